@@ -1,0 +1,1 @@
+"""Exact solutions of the heat equation, in the form a textbook prints."""

@@ -1,0 +1,1 @@
+"""Exact arithmetic on the expressions that heat problems are made of."""

@@ -1,0 +1,1 @@
+"""One expression to text: plain, for a terminal, or LaTeX."""
