@@ -1,0 +1,127 @@
+"""Formulas in LaTeX, with amsmath's commands only: MathJax and KaTeX show them too."""
+
+from __future__ import annotations
+
+import re
+
+from sympy import Basic
+
+from . import boxes
+from .boxes import (
+    Atom,
+    Box,
+    Brace,
+    Call,
+    Delimiter,
+    Fence,
+    Fraction,
+    Large,
+    Radical,
+    Row,
+    Script,
+    Words,
+    is_kind,
+)
+from .escaping import escaped
+from .layout import layout
+
+_MARKS = {"⌊": r"\lfloor ", "⌋": r"\rfloor ", "⌈": r"\lceil ", "⌉": r"\rceil "}
+_ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
+
+
+def latex(expr: Basic) -> str:
+    """An expression as a person would typeset it."""
+    return latex_row(layout(expr))
+
+
+def latex_row(row: Row, tight: bool = False) -> str:
+    """A row of boxes; `tight` leaves out the spaces around operators, as in a script."""
+    text = ""
+    for place, box in enumerate(row):
+        piece = _bare(box) if boxes.bare(row, place) else _box(box)
+        if is_kind(box, "operator", "relation", "times") and not tight:
+            piece = f" {piece} "
+        elif is_kind(box, "comma") or isinstance(box, Large):
+            piece += " "
+        elif place and _spaced(row[place - 1], box, text, piece):
+            piece = " " + piece
+        text += piece
+    return text.strip()
+
+
+def _spaced(before: Box, box: Box, text: str, piece: str) -> bool:
+    if text.endswith(" "):
+        return False
+    if isinstance(box, Call) and isinstance(before, Call | Fraction | Script):
+        return True
+    if not piece[:1].isalnum():
+        return False
+    return bool(_ENDS_IN_COMMAND.search(text[-16:])) or isinstance(before, Script | Fraction | Call)
+
+
+def _bare(call: Box) -> str:
+    assert isinstance(call, Call)
+    argument = latex_row(call.argument)
+    return _box(call.name) + " " * argument[0].isalnum() + argument
+
+
+def _box(box: Box) -> str:
+    match box:
+        case Atom():
+            return box.latex
+        case Words(text):
+            return rf"\text{{{escaped(text)}}}"
+        case Fraction(top, bottom):
+            return rf"\frac{{{latex_row(top)}}}{{{latex_row(bottom)}}}"
+        case Script(Fence("[", body, _), below, above) if not boxes.tall(body):
+            return rf"\Bigl[{latex_row(body)}\Bigr]" + _scripts(below, above)
+        case Script(base, below, above):
+            return _box(base) + _scripts(below, above)
+        case Fence("(", body, _) if any(map(_has_brackets, body)):
+            return _fenced("[", body, "]")
+        case Fence(left, body, right):
+            return _fenced(left, body, right)
+        case Delimiter(mark, tall):
+            side = "l" if mark in "([⌊⌈" else "" if mark == "|" else "r"
+            return ("\\bigg" if tall else "\\big") + side + _MARKS.get(mark, mark)
+        case Call(name, argument):
+            return _box(name) + _fenced("(", argument, ")")
+        case Radical(body):
+            return rf"\sqrt{{{latex_row(body)}}}"
+        case Large(sign, (_, _, *_) as below, above):
+            lines = r" \\ ".join(latex_row(line, tight=True) for line in below)
+            return rf"\{sign}_{{\substack{{{lines}}}}}" + _scripts((), above)
+        case Large(sign, below, above):
+            return "\\" + sign + _scripts(below[0] if below else (), above)
+        case Brace(lines):
+            return _cases(lines)
+
+
+def _has_brackets(box: Box) -> bool:
+    return isinstance(box.base if isinstance(box, Script) else box, Fence) and _box(box)[0] != "|"
+
+
+def _fenced(left: str, body: Row, right: str) -> str:
+    left, right = _MARKS.get(left, left), _MARKS.get(right, right)
+    if boxes.tall(body) or (left == "|" and "|" in latex_row(body)):
+        return rf"\left{left}{latex_row(body)}\right{right}"
+    return left + latex_row(body) + right
+
+
+def _scripts(below: Row, above: Row) -> str:
+    text = ""
+    for mark, row in (("_", below), ("^", above)):
+        script = latex_row(row, tight=True)
+        if script:
+            text += mark + (script if len(script) == 1 else f"{{{script}}}")
+    return text
+
+
+def _cases(lines: tuple[tuple[Row, Row], ...]) -> str:
+    text = ""
+    for place, (value, condition) in enumerate(lines):
+        large = boxes.tall(value)
+        text += " \\displaystyle" * large + f" {latex_row(value)} & {latex_row(condition)}"
+        if place + 1 < len(lines):
+            text += r" \\[2ex]" if large or boxes.tall(lines[place + 1][0]) else r" \\"
+    return rf"\begin{{cases}}{text} \end{{cases}}"

@@ -1,0 +1,65 @@
+"""The names of symbols and functions as boxes. No character of a name can act as markup."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from .boxes import INFINITY, Atom, Box, Kind, Row, Script, same
+
+_LOWER = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon phi chi psi omega"
+)
+_UPPER = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+GREEK = dict(zip(f"{_LOWER} {_UPPER}".split(), "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", strict=True))
+GREEK |= {"varepsilon": "ε", "varphi": "φ", "vartheta": "ϑ", "ell": "ℓ"}
+GREEK_NAMES = {letter: name for name, letter in reversed(GREEK.items())}
+_SPELLINGS = GREEK_NAMES | {"lamda": "lambda"}
+
+
+@lru_cache(maxsize=1024)
+def name_box(name: str) -> Box:
+    """`T_0` and `T0` as T with a subscript, `beta` as β, `X''` with its primes."""
+    stem = name.rstrip("'") or name
+    primes = len(name) - len(stem)
+    base, _, below = stem.partition("_")
+    if not base:
+        base, below = stem.strip("_") or "?", ""
+    if not below and (numbered := re.fullmatch(r"([^\W\d]+)([0-9]+)", base)):
+        base, below = numbered.groups()
+    box: Box = _letter(base)
+    if below := below.strip("{}"):
+        box = Script(box, _subscript(below))
+    return primed(box, primes)
+
+
+def primed(box: Box, primes: int) -> Box:
+    if not primes:
+        return box
+    if isinstance(box, Script):
+        return box._replace(base=primed(box.base, primes))
+    assert isinstance(box, Atom)
+    return Atom(box.kind, *(spelling + "'" * primes for spelling in box[1:]))
+
+
+def _letter(name: str, kind: Kind = "letter") -> Atom:
+    name = _SPELLINGS.get(name, name)
+    if name in GREEK:
+        return Atom(kind, "\\" + name, GREEK[name], name)
+    safe = "".join(c if c.isascii() and c.isalnum() else "?" for c in name)
+    shown = "".join(c if c.isprintable() else "?" for c in name)
+    if len(name) == 1:
+        return Atom(kind, safe, shown, safe)
+    return Atom("name", rf"\mathrm{{{safe}}}", shown, safe)
+
+
+def _subscript(text: str) -> Row:
+    if text in ("oo", "∞", "infty"):
+        return (INFINITY,)
+    if text.isascii() and text.isdigit():
+        return (same("number", text),)
+    if text in GREEK or (len(text) > 2 and text.isalpha() and set(text) - set("xyzrtklmnp")):
+        return (_letter(text),)
+    parts = re.findall("|".join([*GREEK, "."]), text, re.DOTALL)
+    return tuple(same("mark", c) if c in "+-," else _letter(c) for c in parts)
