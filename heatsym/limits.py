@@ -12,3 +12,4 @@ SERIES_TERMS = 2_000_000  # terms summed along one axis for a number
 PRINTED_TERMS = 1_000  # terms in a truncated formula or a table of coefficients
 DIGITS = 1_000  # digits of a number
 CLOSED_FORM_SECONDS = 3.0  # search for a closed form outside the exact integrator's class
+TEX_SECONDS = 120  # one run of the TeX engine

@@ -93,6 +93,7 @@ TIGHT_COMMA = same("mark", ",")
 SLASH = same("mark", "/")
 THIN = Atom("mark", r"\,", " ", " ")
 GAP = Atom("mark", r"\qquad", "   ", "   ")
+INDENT = Atom("mark", r"\quad", "", "")
 DOTS = Atom("letter", r"\dotsb", "…", "...")
 ONE = same("number", "1")
 EULER = same("letter", "e")
@@ -133,7 +134,7 @@ def single(row: Row) -> bool:
     box = row[0] if len(row) == 1 else None
     if isinstance(box, Script) and not box.above:
         box = box.base
-    return is_kind(box, "letter", "number")
+    return is_kind(box, "letter", "number", "name")
 
 
 def bare(row: Row, place: int) -> bool:

@@ -60,11 +60,12 @@ _CONSTANTS: dict[Basic, Box] = {
     S.EulerGamma: name_box("gamma"),
     ELLIPSIS: boxes.DOTS,
 }
-_LOOSE = {name: name for name in ["sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth"]}
+_LOOSE = {name: name for stem in ("sin", "cos", "tan", "cot") for name in (stem, stem + "h")}
+_LOOSE |= {"sec": "sec", "csc": "csc"}
 _LOOSE |= {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
-_LETTERS = {"Heaviside": "H", "DiracDelta": "delta", "gamma": "Gamma", "lowergamma": "gamma"}
-_LETTERS |= {"uppergamma": "Gamma", "fresnels": "S", "fresnelc": "C"}
-_ORDERED = {"besselj": "J", "bessely": "Y", "besseli": "I", "besselk": "K", "expint": "E"}
+_LETTERS = {"Heaviside": "H", "DiracDelta": "delta", "gamma": "Gamma"}
+_LETTERS |= {"fresnels": "S", "fresnelc": "C"}
+_ORDERED = {"besselj": "J", "bessely": "Y", "besseli": "I", "besselk": "K"}
 _FENCES = {"Abs": "||", "floor": "⌊⌋", "ceiling": "⌈⌉"}
 
 
@@ -168,10 +169,10 @@ def _function(call: Basic, inner: Arithmetic) -> Row:
         word = _LOOSE[name]
         head = Atom("name", "\\" + word, word, word)
         return (Call(head, inner.argument(arguments[0], angle=True), loose=True),)
-    if name in _ORDERED or "struve" in name.lower():
+    if name in _ORDERED or name == "struveh":
         letter = name_box(_ORDERED[name]) if name in _ORDERED else _STRUVE
-        below = inner.script(arguments[0]) if len(arguments) > 1 else (same("number", name[-1]),)
-        return (Call(Script(letter, below), inner.argument(arguments[-1], angle=True)),)
+        head = Script(letter, inner.script(arguments[0]))
+        return (Call(head, inner.argument(arguments[1], angle=True)),)
     if name == "Heaviside":
         arguments = arguments[:1]
     if name == "DiracDelta" and len(arguments) > 1:

@@ -75,6 +75,8 @@ def _box(box: Box) -> str:
             return rf"\frac{{{latex_row(top)}}}{{{latex_row(bottom)}}}"
         case Script(Fence("[", body, _), below, above) if not boxes.tall(body):
             return rf"\Bigl[{latex_row(body)}\Bigr]" + _scripts(below, above)
+        case Script(Atom() as base, below, above) if below and "_" in base.latex:
+            return f"{{{base.latex}}}" + _scripts(below, above)
         case Script(base, below, above):
             return _box(base) + _scripts(below, above)
         case Fence("(", body, _) if any(map(_has_brackets, body)):

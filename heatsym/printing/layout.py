@@ -33,15 +33,18 @@ Signed = tuple[bool, Row]  # whether a minus sign goes before the row
 
 @dataclass(frozen=True)
 class Layout:
-    """Lays out arithmetic. `flat` writes fractions with a slash, as an exponent or a terminal does."""
+    """Lays out arithmetic. `flat` writes fractions with a slash, for exponents and terminals."""
 
     flat: bool = False
     angle: bool = False  # inside sin, cosh and the like
 
     def row(self, expr: Basic) -> Row:
-        if expr.is_Add or isinstance(expr, Terms):
+        if expr.is_Add and _one_denominator(expr) and (self.angle or not order.varies(expr)):
+            minus, row = self._product(expr, absorb=True)
+        elif expr.is_Add or isinstance(expr, Terms):
             return self._sum(expr)
-        minus, row = self.signed(expr, absorb=True)
+        else:
+            minus, row = self.signed(expr, absorb=True)
         return (NEGATIVE, *row) if minus else row
 
     def script(self, expr: Basic) -> Row:
@@ -100,8 +103,8 @@ class Layout:
         return minus, _juxtaposed(rows)
 
     def _product(self, expr: Expr, absorb: bool) -> Signed:
-        number, rest = expr.as_coeff_Mul()
-        minus, factors = _signs(number, rest, absorb)
+        number, factors = _content(expr)
+        minus, factors = _signs(number, factors, absorb)
         number = abs(number)
         over: list[Expr] = []
         under: list[Expr] = []
@@ -183,10 +186,36 @@ def layout(expr: Basic, flat: bool = False) -> Row:
     return Layout(flat).row(sp.sympify(expr, strict=True))
 
 
-def _signs(number: Expr, rest: Expr, absorb: bool) -> tuple[bool, list[Expr]]:
+def _content(product: Expr) -> tuple[Expr, list[Expr]]:
+    """The number in a product, and its other factors. SymPy multiplies numbers into sums, turning
+    (2k − 1)/2 into k − 1/2; this takes them out again."""
+    number, rest = product.as_coeff_Mul()
+    factors = [factor for factor in sp.Mul.make_args(rest) if factor is not S.One]
+    for place, factor in enumerate(factors):
+        base, power = factor.args if factor.is_Pow else (factor, S.One)
+        if not (base.is_Add and power.is_Integer) or order.unevaluated(base):
+            continue
+        if _one_denominator(base) or not order.varies(base):
+            content, whole = base.primitive()
+            if content != 1:
+                number *= content**power
+                factors[place] = whole if power == 1 else sp.Pow(whole, power, evaluate=False)
+    return number, factors
+
+
+def _one_denominator(total: Expr) -> bool:
+    """Whether it is like a/2 + b/2."""
+    numbers = [term.as_coeff_Mul(rational=True)[0] for term in total.args]
+    if numbers[0].q == 1 or any(number.q != numbers[0].q for number in numbers):
+        return False
+    divided = any(order.negative(power.exp) for power in total.atoms(sp.Pow))
+    return not (divided or total.has(sp.Function, *order.SUMS) or order.unevaluated(total))
+
+
+def _signs(number: Expr, factors: list[Expr], absorb: bool) -> tuple[bool, list[Expr]]:
     """The sign of a product and its factors, with minus signs moved to where books put them."""
     minus = bool(number.is_extended_negative)
-    factors = [factor for factor in sp.Mul.make_args(rest) if factor is not S.One]
+    factors = list(factors)
     for place, factor in enumerate(factors):
         if factor.is_Add and all(map(order.negative, factor.args)):
             minus, factors[place] = not minus, -factor

@@ -20,15 +20,19 @@ _SPELLINGS = GREEK_NAMES | {"lamda": "lambda"}
 
 @lru_cache(maxsize=1024)
 def name_box(name: str) -> Box:
-    """`T_0` and `T0` as T with a subscript, `beta` as β, `X''` with its primes."""
+    """`T_0` with its subscript (and `T0` too, in LaTeX), `beta` as β, `X''` with its primes."""
     stem = name.rstrip("'") or name
     primes = len(name) - len(stem)
     base, _, below = stem.partition("_")
     if not base:
         base, below = stem.strip("_") or "?", ""
-    if not below and (numbered := re.fullmatch(r"([^\W\d]+)([0-9]+)", base)):
-        base, below = numbered.groups()
     box: Box = _letter(base)
+    if not below and not primes and (numbered := re.fullmatch(r"([^\W\d]+)([0-9]+)", base)):
+        letter, digits = _letter(numbered[1]), numbered[2]
+        below = digits if len(digits) == 1 else f"{{{digits}}}"
+        return Atom(
+            "name", f"{letter.latex}_{below}", letter.unicode + digits, letter.ascii + digits
+        )
     if below := below.strip("{}"):
         box = Script(box, _subscript(below))
     return primed(box, primes)

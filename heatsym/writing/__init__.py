@@ -1,0 +1,1 @@
+"""Answers and worked steps as LaTeX, PDF, Markdown, terminal text and plots."""

@@ -1,0 +1,163 @@
+"""A family's coefficient as a book states it: special indices apart, odd and even in cases."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import product
+
+import sympy as sp
+from sympy import Expr, S
+
+from ..series import Case, Family, Span, Style, Term
+from ..steps import Block, Cases, Chain, Phrase, phrase
+
+Spans = tuple[Span, ...]
+
+
+def coefficient_symbol(family: Family, indices: Sequence[Expr | int] | None = None) -> Expr:
+    """β_k, or β at the indices given."""
+    return sp.Indexed(sp.IndexedBase(sp.Symbol(family.name)), *(indices or family.indices))
+
+
+def coefficient_blocks(family: Family, style: Style) -> list[Block]:
+    """Displays that give the coefficient at every index."""
+    if not family.cases:
+        return [Chain((coefficient_symbol(family), S.Zero))]
+    blocks: list[Block] = []
+    general = [case for case in family.cases if not all(span.single for span in case.spans)]
+    for place, case in enumerate(family.cases):
+        if case not in general and not _shadowed(case, family.cases[:place]):
+            indices = [span.start for span in case.spans]
+            blocks.append(Chain((coefficient_symbol(family, indices), case.value)))
+    if style.parity == "2n-1" and len(general) == 1 and _alternate(general[0].spans):
+        return blocks + _unrolled(family, general[0])
+    lines = [(case.value, _condition(case, family)) for case in general]
+    if not general:
+        lines.append((S.Zero, phrase("for every other {}", sp.Tuple(*family.indices))))
+    elif gaps := uncovered([case.spans for case in family.cases], _whole_range(family)):
+        lines.append((S.Zero, _remainder(family, gaps)))
+    if len(lines) == 1:
+        return [*blocks, Chain((coefficient_symbol(family), lines[0][0]), lines[0][1])]
+    return [*blocks, Cases(coefficient_symbol(family), tuple(lines))]
+
+
+def _shadowed(case: Case, earlier: Sequence[Case]) -> bool:
+    return any(holds(other.spans, [span.start for span in case.spans]) for other in earlier)
+
+
+def _alternate(spans: Spans) -> bool:
+    return any(span.step == 2 and not span.single for span in spans)
+
+
+def _unrolled(family: Family, case: Case) -> list[Block]:
+    """β_{2k−1} = …, and 0 for the rest."""
+    term = Term(case.spans, case.value, S.One, S.One).unrolled()
+    indices = [unrolled_index(span) for span in case.spans]
+    limits = [_bounds(span) for span in term.running]
+    for special in _overlapping(case, family):
+        pairs = zip(indices, special.spans, strict=True)
+        limits += [sp.Ne(index, span.start, evaluate=False) for index, span in pairs if span.single]
+    when = phrase("for {}", sp.Tuple(*limits))
+    rest = phrase("for every other {}", sp.Tuple(*family.indices))
+    return [
+        Chain((coefficient_symbol(family, indices), term.coefficient), when),
+        Chain((coefficient_symbol(family), S.Zero), rest),
+    ]
+
+
+def unrolled_index(span: Span) -> Expr:
+    """k, or 2k − 1 or 2k for a span of odd or even indices."""
+    if span.single:
+        return sp.Integer(span.start)
+    return span.index if span.step == 1 else 2 * span.index - span.start % 2
+
+
+def _bounds(span: Span) -> sp.Basic:
+    index, start = span.index, sp.Integer(span.start)
+    if span.single:
+        return sp.Eq(index, start, evaluate=False)
+    if span.stop is None:
+        return sp.Ge(index, start, evaluate=False)
+    return sp.And(sp.Le(start, index, evaluate=False), sp.Le(index, span.stop, evaluate=False))
+
+
+def _condition(case: Case, family: Family) -> Phrase:
+    """ "for odd k, k ≠ 3": true on its own, whatever the order of the cases."""
+    parts: list[Phrase] = []
+    for span, whole in zip(case.spans, _whole_range(family), strict=True):
+        parity = "odd {}" if span.start % 2 else "even {}"
+        if span.step == 1 or span.single:
+            parts.append((_bounds(span),))
+        elif span.stop is None and span.start - 2 < whole.start:
+            parts.append(phrase(parity, span.index))
+        else:
+            parts += [phrase(parity, span.index), (_bounds(span),)]
+    earlier = _overlapping(case, family)
+    if earlier and (len(case.spans) > 1 or not all(other.spans[0].single for other in earlier)):
+        return ("for the other ", *_listed(parts))
+    parts += [(sp.Ne(o.spans[0].index, o.spans[0].start, evaluate=False),) for o in earlier]
+    return ("for ", *_listed(parts))
+
+
+def _listed(parts: list[Phrase]) -> Phrase:
+    return tuple(piece for part in parts for piece in (", ", *part))[1:]
+
+
+def _overlapping(case: Case, family: Family) -> list[Case]:
+    earlier = family.cases[: family.cases.index(case)]
+    return [other for other in earlier if overlap(case.spans, other.spans)]
+
+
+def _whole_range(family: Family) -> Spans:
+    """Indices start at 1, or at 0 where the family has a mode there."""
+    lowest = hull([case.spans for case in family.cases])
+    return tuple(Span(span.index, min(span.start, 1)) for span in lowest)
+
+
+def _remainder(family: Family, gaps: list[tuple[int, ...]]) -> Phrase:
+    """Where the coefficient is 0."""
+    if len(family.indices) == 1:
+        samples = _samples([case.spans for case in family.cases], _whole_range(family))
+        for rest, word in enumerate(("even", "odd")):
+            if gaps == [index for index in samples if index[0] % 2 == rest]:
+                return phrase(f"for {word} {{}}", family.indices[0])
+    return ("otherwise",)
+
+
+def holds(spans: Spans, indices: Sequence[int]) -> bool:
+    return all(index in span for span, index in zip(spans, indices, strict=True))
+
+
+def overlap(first: Spans, second: Spans) -> bool:
+    def meet(a: Span, b: Span) -> bool:
+        start = max(a.start, b.start)
+        return any(index in a and index in b for index in (start, start + 1))
+
+    return all(map(meet, first, second))
+
+
+def hull(sets: Sequence[Spans]) -> Spans:
+    """The unending spans that take in all these sets of indices."""
+    spans = []
+    for column in zip(*sets, strict=True):
+        start = min(span.start for span in column)
+        alike = all((s.single or s.step == 2) and (s.start - start) % 2 == 0 for s in column)
+        step = 2 if alike and not all(span.single for span in column) else 1
+        spans.append(Span(column[0].index, start, None, step))
+    return tuple(spans)
+
+
+def uncovered(sets: Sequence[Spans], whole: Spans) -> list[tuple[int, ...]]:
+    """Indices of `whole` that no set holds: one for each stretch and parity that is left out."""
+    samples = _samples(sets, whole)
+    return [index for index in samples if not any(holds(spans, index) for spans in sets)]
+
+
+def _samples(sets: Sequence[Spans], whole: Spans) -> list[tuple[int, ...]]:
+    """Membership changes only at the ends of spans, so the indices just after them stand for all."""
+    columns = []
+    for place, span in enumerate(whole):
+        ends = {end for spans in (*sets, whole) for end in (spans[place].start, spans[place].stop)}
+        near = {end + step for end in ends if end is not None for step in range(3)}
+        columns.append(sorted(index for index in near if index in span))
+    return list(product(*columns))

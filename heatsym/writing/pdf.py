@@ -1,0 +1,97 @@
+"""LaTeX to PDF, by the TeX engine on PATH, in a folder of its own and without shell escape."""
+
+from __future__ import annotations
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+
+from .. import limits
+from ..errors import OutputError
+from .files import write_file
+
+_OPTIONS = ("-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error")
+_ENGINES = {
+    "pdflatex": _OPTIONS,
+    "lualatex": _OPTIONS,
+    "xelatex": _OPTIONS,
+    "tectonic": ("--untrusted", "--keep-logs"),
+}
+_INSTALL = (
+    "install TeX Live (on Debian or Ubuntu: apt install texlive-latex-extra), MacTeX or MiKTeX, "
+    "or upload the .tex file to an online LaTeX editor"
+)
+
+
+def find_engine() -> list[str] | None:
+    """The command that runs the first TeX engine on PATH."""
+    for name, options in _ENGINES.items():
+        if program := shutil.which(name):
+            return [os.path.abspath(program), *options]
+    return None
+
+
+def compile_latex(source: str, pictures: Mapping[str, bytes] | None = None) -> tuple[bytes, str]:
+    """The PDF and TeX's log. `pictures` holds the files that the source includes, by name."""
+    command = find_engine()
+    if command is None:
+        raise OutputError(f"a PDF needs a TeX engine, and there is none on PATH: {_INSTALL}")
+    with tempfile.TemporaryDirectory(prefix="heatsym-", ignore_cleanup_errors=True) as name:
+        folder = Path(name)
+        (folder / "document.tex").write_text(source, encoding="utf-8")
+        for picture, content in (pictures or {}).items():
+            (folder / picture).write_bytes(content)
+        log = _run(command, folder)
+        if re.search(r"Rerun (to get|LaTeX)|undefined references", log):
+            log = _run(command, folder)
+        return (folder / "document.pdf").read_bytes(), log
+
+
+def _run(command: list[str], folder: Path) -> str:
+    engine = Path(command[0]).stem
+    try:
+        run = subprocess.run(
+            [*command, "document.tex"],
+            cwd=folder,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=limits.TEX_SECONDS,
+        )
+    except subprocess.TimeoutExpired:
+        raise OutputError(f"{engine} did not finish in {limits.TEX_SECONDS} s") from None
+    except OSError as error:
+        raise OutputError(f"{engine} could not be started: {error.strerror}") from None
+    record = folder / "document.log"
+    log = (record.read_bytes() if record.exists() else run.stdout).decode(errors="replace")
+    if run.returncode or not (folder / "document.pdf").exists():
+        reason = re.search(r"^! (.*)", log, re.MULTILINE)
+        advice = f"; {_INSTALL}" if "not found" in log else ""
+        raise OutputError(f"{engine} failed: {reason[1].strip() if reason else 'no PDF'}{advice}")
+    return log
+
+
+def write_pdf(
+    path: Path, source: str, pictures: Mapping[str, bytes] | None = None, kept: str | None = None
+) -> None:
+    """Compile `source` to `path`. If that fails, the LaTeX (`kept`, if it differs) is left beside
+    it, under a name that no other file has."""
+    try:
+        content, _ = compile_latex(source, pictures)
+    except OutputError as error:
+        spare = _spare_name(path.with_suffix(".tex"), kept or source)
+        write_file(spare, kept or source)
+        raise OutputError(f"{error}. The LaTeX is kept in {spare}") from None
+    write_file(path, content)
+
+
+def _spare_name(path: Path, source: str) -> Path:
+    """`path`, unless it holds something else, such as a version edited by hand."""
+    spare, number = path, 1
+    while spare.exists() and not (spare.is_file() and spare.read_bytes() == source.encode()):
+        number += 1
+        spare = path.with_stem(f"{path.stem}-{number}")
+    return spare
