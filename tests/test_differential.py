@@ -1,0 +1,92 @@
+"""heatsym against the numerical solver, and the comparison itself against planted faults."""
+
+from dataclasses import dataclass, replace
+
+import pytest
+import sympy as sp
+from sympy import Rational, exp, oo, pi, sin
+
+from heatsym.errors import UnsupportedError
+from heatsym.problem import Dirichlet, Problem
+from tests.support.differential import described, holds, judge
+from tests.support.literal import summed
+from tests.support.random_problems import KINDS, Case, draw
+
+x, t, k, a = sp.symbols("x t k a")
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("kind", KINDS)
+def test_heatsym_agrees_with_the_oracle(kind, seed):
+    case = draw(seed, kind)
+    outcome = judge(case)
+    agrees = outcome.verdict == "right" or (outcome.verdict == "slow" and outcome.notes)
+    assert agrees, described(case, outcome)
+
+
+def test_a_seed_fixes_the_problem():
+    assert draw(7, "robin") == draw(7, "robin")
+    assert draw(7, "robin").text != draw(8, "robin").text
+
+
+# u_t = u_xx + a on (0, π), from 0 with cold ends.
+HEATED = sp.Sum(
+    2 * a * (1 - (-1) ** k) * (1 - exp(-(k**2) * t)) * sin(k * x) / (pi * k**3), (k, 1, oo)
+)
+CASE = Case(
+    seed=0,
+    kind="source",
+    text="u_t = u_xx + a; u(0,t) = 0; u(pi,t) = 0; u(x,0) = 0",
+    parameters={"a": "3"},
+    values={a: sp.S(3)},
+    points=({"x": 0.4, "t": 0.1}, {"x": 2.0, "t": 1.0}),
+    problem=Problem(domain={x: (0, pi)}, ends={x: (Dirichlet(), Dirichlet())}, initial=0, source=3),
+    tags=frozenset(),
+)
+
+
+@dataclass(frozen=True)
+class StandIn:
+    """A solution whose three routes to a value can each be spoiled."""
+
+    expr: sp.Expr = HEATED
+    after_subs: sp.Expr = HEATED
+    numbers: sp.Expr = HEATED
+    conditions: tuple = ()
+
+    def subs(self, _):
+        return replace(self, expr=self.after_subs.xreplace(CASE.values))
+
+    def __call__(self, **point):
+        return summed(self.numbers.xreplace(CASE.values), [point])[0][0]
+
+
+def test_a_right_solution_passes_all_three_comparisons():
+    outcome = judge(CASE, lambda _: StandIn())
+    assert outcome.verdict == "right"
+    assert outcome.notes == ("formula confirmed", "symbolic formula confirmed")
+
+
+@pytest.mark.parametrize(
+    ("route", "step"), [("numbers", "numbers"), ("after_subs", "formula"), ("expr", "symbolic")]
+)
+@pytest.mark.parametrize("slip", [Rational(1, 10**6), 1 / (a - 3)])
+def test_a_slip_on_any_route_is_found(route, step, slip):
+    outcome = judge(CASE, lambda _: StandIn(**{route: HEATED + slip}))
+    assert (outcome.verdict, outcome.detail.startswith(step)) == ("wrong", True)
+
+
+def test_a_symbolic_formula_is_not_held_to_values_that_it_excludes():
+    excused = StandIn(expr=HEATED + 1, conditions=(sp.Ne(a, k),))
+    assert judge(CASE, lambda _: excused).verdict == "right"
+    assert holds(sp.Ne(a, k), {a: 3 + Rational(1, 10**12)})
+
+
+@pytest.mark.parametrize(
+    ("error", "verdict"), [(UnsupportedError, "refused"), (KeyError, "crashed")]
+)
+def test_a_refusal_is_told_from_a_crash(error, verdict):
+    def solve(_):
+        raise error("no")
+
+    assert judge(CASE, solve).verdict == verdict
