@@ -39,6 +39,8 @@ def latex_row(row: Row, tight: bool = False) -> str:
     text = ""
     for place, box in enumerate(row):
         piece = _bare(box) if boxes.bare(row, place) else _box(box)
+        if is_kind(box, "operator", "times") and place < 3 and set(row[:place]) <= {boxes.INDENT}:
+            text += " {}"  # a line that goes on with + or × needs something there to space it from
         if is_kind(box, "operator", "relation", "times") and not tight:
             piece = f" {piece} "
         elif is_kind(box, "comma") or isinstance(box, Large):

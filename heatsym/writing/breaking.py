@@ -56,8 +56,13 @@ class Breaker:
         lines: list[Row] = []
         room = False  # whether the last line may take more: not if it ends a broken group
         for group in groups:
+            used = self.measure(lines[-1]) + self.margin / 3 if room else width
             if room and self.measure(lines[-1] + group) + self.margin / 3 <= width:
                 lines[-1] += group
+            elif used < width / 4 and self.measure(group) > width:  # leave no stub of a line
+                first, *rest = self.lines(group, width - used)
+                lines[-1:] = [lines[-1] + first, *rest]
+                room = False
             else:
                 broken = self.lines(group, width)
                 lines += broken

@@ -154,7 +154,7 @@ def uncovered(sets: Sequence[Spans], whole: Spans) -> list[tuple[int, ...]]:
 
 
 def _samples(sets: Sequence[Spans], whole: Spans) -> list[tuple[int, ...]]:
-    """Membership changes only at the ends of spans, so the indices just after them stand for all."""
+    """Membership changes only at the ends of spans, so the indices near them stand for all."""
     columns = []
     for place, span in enumerate(whole):
         ends = {end for spans in (*sets, whole) for end in (spans[place].start, spans[place].stop)}

@@ -41,7 +41,7 @@ class Scene:
 
     @cached_property
     def ranges(self) -> list[tuple[float, float]]:
-        """Each axis's range; on an unbounded one, the stretch where the data have their features."""
+        """Each axis's range; on an unbounded one, the stretch where the data have features."""
         found = []
         for axis in self.series.problem.axes:
             lower, upper = float(axis.lower), float(axis.upper)
@@ -65,7 +65,7 @@ class Scene:
         return (*self.ranges[0], *self.ranges[1])
 
     def line(self, times: Sequence[float | None]) -> list[np.ndarray]:
-        """Points along the first axis, through the middle: as far as heat spreads in these times."""
+        """Points along the first axis, through the middle: as far as heat spreads by then."""
         axis, (lower, upper) = self.series.problem.axes[0], self.ranges[0]
         if not axis.bounded:
             last = max(time or 0.0 for time in times)

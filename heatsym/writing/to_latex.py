@@ -9,7 +9,6 @@ from sympy import Basic
 
 from ..errors import OutputError
 from ..printing import boxes
-from ..printing.boxes import Row
 from ..printing.escaping import escaped
 from ..printing.latex import latex_row
 from ..printing.layout import layout
@@ -25,12 +24,12 @@ _BREAKER = Breaker(typeset_width, margin=1.6)
 _SLACK = 0.96  # the widths are estimates
 _TABLE_ROWS = 20  # a longer table comes in parts, so that pages can break between them
 
-PACKAGES = r"""\usepackage[textwidth=6.25in, vmargin=1in]{geometry}
+_PACKAGES = r"""\usepackage[textwidth=6.25in, vmargin=1in]{geometry}
 \usepackage{amsmath}
 \usepackage{graphicx}
-\allowdisplaybreaks
-\setlength{\emergencystretch}{4em}
 """
+_SETTINGS = "\\allowdisplaybreaks\n\\setlength{\\emergencystretch}{0.4\\textwidth}\n"
+PACKAGES = _PACKAGES + _SETTINGS  # what any document class needs for these blocks
 _PREAMBLE = (
     "\\documentclass[11pt]{article}\n"
     + PACKAGES
@@ -46,7 +45,8 @@ def latex_document(steps: Iterable[Step], title: str | None = None, fragment: bo
     body = latex_steps(steps, FRAGMENT_WIDTH if fragment else PAGE_WIDTH)
     if fragment:
         heading = f"\\section*{{\\raggedright {latex_text(title)}}}\n\n" if title else ""
-        return f"% Needs \\usepackage{{amsmath, graphicx}}.\n{heading}{body}"
+        needs = "% Needs \\usepackage{amsmath, graphicx}.\n"
+        return f"{needs}\\begingroup\n{_SETTINGS}\n{heading}{body}\\par\\endgroup\n"
     heading = f"{{\\centering\\Large\\bfseries {latex_text(title)}\\par}}\n\n" if title else ""
     return f"{_PREAMBLE}\n\\begin{{document}}\n\n{heading}{body}\n\\end{{document}}\n"
 
@@ -96,16 +96,7 @@ def latex_phrase(text: Phrase, width: float = PAGE_WIDTH) -> str:
 
 def _inline(formula: Basic, width: float) -> str:
     lines = _BREAKER.lines(layout(formula, flat=True), width / 2)
-    return "\\allowbreak ".join(f"${_continuing(line)}$" for line in lines)
-
-
-def _continuing(line: Row) -> str:
-    """A line that opens with + or × needs something before it for the spacing to be right."""
-    start = 0
-    while start + 1 < len(line) and line[start] == boxes.INDENT:
-        start += 1
-    filler = "{}" if boxes.is_kind(line[start], "operator", "times") else ""
-    return " ".join(filter(None, [latex_row(line[:start]), filler, latex_row(line[start:])]))
+    return "\\allowbreak ".join(f"${latex_row(line)}$" for line in lines)
 
 
 def latex_math(block: Displayed, width: float, mark: str = "") -> str:
@@ -115,7 +106,7 @@ def latex_math(block: Displayed, width: float, mark: str = "") -> str:
 
 
 def _lines(shown: Display, mark: str) -> list[str]:
-    lines = [_continuing(line) for line in shown.lines]
+    lines = [latex_row(line) for line in shown.lines]
     if not isinstance(shown.lines[-1][-1], boxes.Brace):
         lines[-1] += mark
     if len(lines) == 1 and not shown.head:
@@ -164,7 +155,7 @@ def _table(table: Table, width: float) -> str:
 def _cell(cell: str | Basic, width: float) -> str:
     if isinstance(cell, str):
         return re.sub(r"^-(?=\d)", "$-$", escaped(cell))
-    lines = [_continuing(line) for line in _BREAKER.lines(layout(cell, flat=True), width)]
+    lines = [latex_row(line) for line in _BREAKER.lines(layout(cell, flat=True), width)]
     return f"${_math(Display((), ()), [f'&{line}' for line in lines] if lines[1:] else lines)}$"
 
 

@@ -1,0 +1,18 @@
+"""The `heatsym` command: arguments in, text out."""
+
+from __future__ import annotations
+
+import gc
+
+
+def main() -> None:
+    """Run the command as a process."""
+    # SymPy makes a few hundred thousand lasting objects as it loads. Searching them for garbage,
+    # then and again at exit, would take longer than solving the problem.
+    gc.set_threshold(500_000)
+    from .group import heatsym
+
+    try:
+        heatsym(prog_name="heatsym")
+    finally:
+        gc.freeze()

@@ -1,0 +1,45 @@
+"""Printing that suits the terminal: its width, and the characters that it can show."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import sys
+from typing import TYPE_CHECKING, Any
+
+from ..errors import OutputError
+
+if TYPE_CHECKING:
+    from ..writing.to_text import Screen
+
+_NARROWEST, _WIDEST = 40, 120
+
+
+def screen() -> Screen:
+    """A writer for standard output."""
+    from ..printing.terminal import needs_ascii
+    from ..writing.to_text import Screen
+
+    columns = shutil.get_terminal_size((Screen.width + 1, 24)).columns - 1
+    return Screen(min(max(columns, _NARROWEST), _WIDEST), needs_ascii(sys.stdout.encoding))
+
+
+def echo(text: str, error: bool = False) -> None:
+    """Print a line, spelling out in ASCII whatever the stream cannot encode."""
+    stream = sys.stderr if error else sys.stdout
+    try:
+        text.encode(stream.encoding or "ascii")
+    except UnicodeError:
+        from ..printing.terminal import in_ascii
+
+        text = in_ascii(text)
+    try:
+        print(text, file=stream, flush=True)
+    except BrokenPipeError:
+        raise
+    except OSError as failure:
+        raise OutputError(f"cannot write the output: {failure.strerror}") from None
+
+
+def echo_json(record: Any) -> None:
+    echo(json.dumps(record, indent=2))
