@@ -13,3 +13,6 @@ PRINTED_TERMS = 1_000  # terms in a truncated formula or a table of coefficients
 DIGITS = 1_000  # digits of a number
 CLOSED_FORM_SECONDS = 3.0  # search for a closed form outside the exact integrator's class
 TEX_SECONDS = 120  # one run of the TeX engine
+TOWER = 3  # exponentials within exponentials
+EXPRESSION_SIZE = 100_000  # nodes in one expression, once its definitions are put in
+FILE_BYTES = 20_000_000  # bytes in one input file

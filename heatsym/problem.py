@@ -9,121 +9,44 @@ comes from `known_positive`.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from typing import Any, Literal
 
 import sympy as sp
-from sympy import Expr, S, Symbol
+from sympy import Basic, Expr, S, Symbol
 from sympy.core.function import AppliedUndef
 
+from .axes import Axis, Dirichlet, End, Neumann, Robin, end_condition, exact
 from .errors import InputError
+from .printing.names import GREEK_NAMES
+from .printing.plain import plain_statements
+from .validation.posed import check_posed, positive_facts
+from .validation.sizes import rebuilt
+
+__all__ = [
+    "CURVATURE",
+    "Axis",
+    "Dirichlet",
+    "End",
+    "Neumann",
+    "Problem",
+    "Robin",
+    "altered",
+    "assembled",
+    "end_condition",
+    "exact",
+    "expressions",
+    "general_functions",
+    "known_positive",
+    "statements",
+    "substituted",
+]
 
 CURVATURE = {"cartesian": 0, "cylinder": 1, "sphere": 2}
 
 
-def exact(value: Any) -> Expr:
-    """A number or SymPy expression, with its decimals made exact. Text is never evaluated."""
-    try:
-        expr = sp.sympify(value, strict=True)
-    except sp.SympifyError:
-        raise InputError(f"{value!r} is not a number or a SymPy expression") from None
-    if isinstance(value, float) and expr.is_finite:
-        return sp.Rational(repr(float(value)))
-    return expr.xreplace({f: sp.Rational(str(f)) for f in expr.atoms(sp.Float)})
-
-
-@dataclass(frozen=True, init=False)
-class End:
-    """The condition a·u + b·u_x = value at one end of an axis; u_x is along +x at both ends."""
-
-    a: Expr
-    b: Expr
-    value: Expr
-
-    def __init__(self, a: Any, b: Any, value: Any = 0) -> None:
-        for name, given in (("a", a), ("b", b), ("value", value)):
-            object.__setattr__(self, name, exact(given))
-
-
-class Dirichlet(End):
-    """A fixed temperature: u = value."""
-
-    def __init__(self, value: Any = 0) -> None:
-        super().__init__(1, 0, value)
-
-
-class Neumann(End):
-    """A fixed flux: u_x = value."""
-
-    def __init__(self, value: Any = 0) -> None:
-        super().__init__(0, 1, value)
-
-
-class Robin(End):
-    """A convective end: a·u + b·u_x = value."""
-
-
-def end_condition(a: Expr, b: Expr, value: Expr) -> End:
-    """The condition a·u + b·u_x = value as the simplest kind that states it."""
-    if a == 0 and b == 0:
-        raise InputError("an end condition must hold u or its derivative; here both vanish")
-    if b == 0:
-        return Dirichlet(value / a)
-    if a == 0:
-        return Neumann(value / b)
-    return Robin(a, b, value)
-
-
-@dataclass(frozen=True)
-class Axis:
-    """One space variable with its range, its ends and its part of the equation.
-
-    An end is None where no condition applies: at infinity, at r = 0, and on a ring.
-    """
-
-    variable: Symbol
-    lower: Expr
-    upper: Expr
-    left: End | None
-    right: End | None
-    diffusivity: Expr = S.One
-    drift: Expr = S.Zero
-    curvature: int = 0  # d in u_rr + d u_r / r
-    periodic: bool = False
-
-    @property
-    def length(self) -> Expr:
-        return self.upper - self.lower
-
-    @property
-    def bounded(self) -> bool:
-        return self.lower != S.NegativeInfinity and self.upper != S.Infinity
-
-    @property
-    def ends(self) -> tuple[tuple[Expr, End], ...]:
-        """The place and the condition of each end that has one."""
-        pairs = ((self.lower, self.left), (self.upper, self.right))
-        return tuple((place, end) for place, end in pairs if end is not None)
-
-    def mapped(self, change: Callable[[Expr], Expr]) -> Axis:
-        """This axis with `change` applied to each expression in it."""
-        left, right = (
-            end and end_condition(change(end.a), change(end.b), change(end.value))
-            for end in (self.left, self.right)
-        )
-        return replace(
-            self,
-            lower=change(self.lower),
-            upper=change(self.upper),
-            left=left,
-            right=right,
-            diffusivity=change(self.diffusivity),
-            drift=change(self.drift),
-        )
-
-
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True, init=False, repr=False)
 class Problem:
     """A heat problem built from SymPy objects; `heatsym.parse` builds one from text.
 
@@ -159,32 +82,54 @@ class Problem:
         unknown: str = "u",
         assumptions: Iterable[sp.Rel] = (),
     ) -> None:
-        axes = []
-        for position, (variable, (lower, upper)) in enumerate(domain.items()):
-            pair = (ends or {}).get(variable, (None, None))
-            left, right = (None, None) if isinstance(pair, str) else pair
-            axis = Axis(
+        if not isinstance(geometry, str) or geometry not in CURVATURE:
+            raise InputError(f"geometry must be one of {', '.join(CURVATURE)}, not {geometry!r}")
+        if not isinstance(domain, Mapping) or not all(isinstance(v, Symbol) for v in domain):
+            raise InputError("domain must map SymPy symbols to their ranges, as in {x: (0, 1)}")
+        if ends is not None and not isinstance(ends, Mapping):
+            raise InputError("ends must map each variable to its two end conditions")
+        for name, given in (("ends", ends), ("diffusivity", diffusivity), ("drift", drift)):
+            for variable in given if isinstance(given, Mapping) else ():
+                if variable not in domain:
+                    raise InputError(f"{name} names {variable!r}, which is not in the domain")
+        axes = tuple(
+            _axis(
                 variable,
-                lower,
-                upper,
-                left,
-                right,
-                diffusivity[variable] if isinstance(diffusivity, Mapping) else diffusivity,
+                domain[variable],
+                (ends or {}).get(variable, (None, None)),
+                diffusivity.get(variable, 0) if isinstance(diffusivity, Mapping) else diffusivity,
                 drift.get(variable, 0) if isinstance(drift, Mapping) else drift,
                 CURVATURE[geometry] if position == 0 else 0,
-                pair == "periodic",
             )
-            axes.append(axis.mapped(exact))
+            for position, variable in enumerate(domain)
+        )
         _fill(
             self,
-            axes=tuple(axes),
+            axes=axes,
             initial=None if initial is None else exact(initial),
             source=exact(source),
             loss=exact(loss),
-            time=None if steady else time or Symbol("t"),
+            time=time,
             unknown=unknown,
             assumptions=tuple(assumptions),
         )
+        if steady or time is None:  # the user's own t, whatever it assumes
+            own = (s for expr in expressions(self) for s in expr.free_symbols if s.name == "t")
+            _fill(self, time=None if steady else next(own, Symbol("t")))
+        check_posed(**vars(self))
+
+    def __str__(self) -> str:
+        """The problem on one line, which `heatsym.parse` reads back."""
+        return "; ".join(plain_statements(statements(self), self.variables))
+
+    def __repr__(self) -> str:
+        return f"heatsym.parse({str(self)!r})"
+
+    def _repr_latex_(self) -> str:
+        from .printing.latex import latex
+
+        lines = r" \\ ".join(f"& {latex(statement)}" for statement in statements(self))
+        return rf"$\displaystyle \begin{{aligned}} {lines} \end{{aligned}}$"
 
     @property
     def variables(self) -> tuple[Symbol, ...]:
@@ -199,10 +144,37 @@ class Problem:
         return tuple(sorted(found - set(self.variables), key=str))
 
 
+def _axis(
+    variable: Symbol, interval: Any, pair: Any, diffusivity: Any, drift: Any, curvature: int
+) -> Axis:
+    if not isinstance(interval, tuple | list) or len(interval) != 2:
+        raise InputError(f"the domain of {variable} must be a pair (lower, upper)")
+    periodic = isinstance(pair, str) and pair == "periodic"
+    ends = (None, None) if periodic else pair
+    if (
+        not isinstance(ends, tuple | list)
+        or len(ends) != 2
+        or not all(end is None or isinstance(end, End) for end in ends)
+    ):
+        raise InputError(
+            f'the ends of {variable} must be "periodic", or a pair of Dirichlet, Neumann or Robin '
+            "conditions with None for an end at infinity or at r = 0"
+        )
+    (lower, upper), (left, right) = interval, ends
+    axis = Axis(variable, lower, upper, left, right, diffusivity, drift, curvature, periodic)
+    return axis.mapped(exact)
+
+
 def _fill(problem: Problem, **fields: Any) -> Problem:
     for name, value in fields.items():
         object.__setattr__(problem, name, value)
     return problem
+
+
+def assembled(**fields: Any) -> Problem:
+    """A validated problem from the values of all its fields."""
+    check_posed(**fields)
+    return _fill(object.__new__(Problem), **fields)
 
 
 def altered(problem: Problem, **changes: Any) -> Problem:
@@ -228,14 +200,157 @@ def general_functions(problem: Problem) -> set[AppliedUndef]:
 
 def known_positive(problem: Problem) -> tuple[Expr, ...]:
     """Expressions that are positive: lengths, diffusivities, and what the user stated."""
-    found: list[Expr] = []
+    return positive_facts(problem.axes, problem.assumptions)
+
+
+def substituted(problem: Problem, values: Mapping[str, Any]) -> Problem:
+    """The problem with values for parameters and general functions, by name, validated again.
+
+    A function's value is an expression in its variables. Values may hold other symbols, also
+    ones that get a value in the same call.
+    """
+    symbols = {symbol.name: symbol for symbol in (*problem.parameters, *problem.variables)}
+    for assumption in problem.assumptions:
+        symbols |= {symbol.name: symbol for symbol in assumption.free_symbols}
+    calls = sorted(general_functions(problem), key=str)
+    settable = {name for name in symbols if symbols[name] not in problem.variables}
+    settable |= {call.name for call in calls}
+    given = {_resolved(str(name), settable): exact(value) for name, value in values.items()}
+    change: dict[Expr, Expr] = {}
+    for name, value in given.items():
+        value = value.xreplace({s: symbols.get(s.name, s) for s in value.free_symbols})
+        own = [call for call in calls if call.name == name]
+        if name in symbols and (held := value.free_symbols & set(problem.variables)):
+            raise InputError(f"{name} is a constant: its value cannot depend on {held.pop()}")
+        change |= _function_values(problem, own, value) if own else {symbols[name]: value}
+    for _ in change:  # L = 2a with a = 1
+        others = ({old: new for old, new in change.items() if old != key} for key in change)
+        change = {k: rebuilt(v, rest) for (k, v), rest in zip(change.items(), others, strict=True)}
+        if not any(value.has(*change) for value in change.values()):
+            break
+    _check_own_assumptions(change)
+
+    def put(expr: Expr) -> Expr:
+        return rebuilt(expr, change)
+
+    assumptions = []
+    for stated in problem.assumptions:
+        if (left := put(stated)) is S.false:
+            raise InputError(f"these values break the problem's own condition {stated}")
+        assumptions += [] if left is S.true else [left]
+    return assembled(
+        axes=tuple(axis.mapped(put) for axis in problem.axes),
+        initial=None if problem.initial is None else put(problem.initial),
+        source=put(problem.source),
+        loss=put(problem.loss),
+        time=problem.time,
+        unknown=problem.unknown,
+        assumptions=tuple(assumptions),
+    )
+
+
+def _resolved(name: str, known: set[str]) -> str:
+    """The problem's own spelling of a name: T_0 for T0, alpha for α."""
+    if name in known:
+        return name
+    spelled = "".join(GREEK_NAMES.get(c, c) for c in name.partition("(")[0]).replace("_", "")
+    matches = [other for other in known if other.replace("_", "") == spelled.strip()]
+    if len(matches) != 1:
+        has = f"it has {', '.join(sorted(known))}" if known else "it has none"
+        raise InputError(f"the problem has no parameter or function named {name}; {has}")
+    return matches[0]
+
+
+def _function_values(problem: Problem, calls: list[Expr], value: Expr) -> dict[Expr, Expr]:
+    """f(x) and f(L − x), given f as an expression in x."""
+    bare = [call for call in calls if set(call.args) <= set(problem.variables)]
+    used = [v for v in problem.variables if value.has(v)]
+    formal = next((call.args for call in bare if set(used) <= set(call.args)), None)
+    if formal is None and not bare and len(used) <= len(calls[0].args):
+        formal = tuple(used)
+    if formal is None:
+        extra = next(v for v in reversed(used) if v not in calls[0].args)
+        raise InputError(f"{calls[0]} cannot be given a value that depends on {extra}")
+    return {call: rebuilt(value, dict(zip(formal, call.args, strict=False))) for call in calls}
+
+
+def _check_own_assumptions(change: Mapping[Expr, Expr]) -> None:
+    """A symbol made with positive=True has been treated as positive all along."""
+    for symbol, value in change.items():
+        for fact, holds in symbol.assumptions0.items() if symbol.is_Symbol else ():
+            if getattr(value, f"is_{fact}") is (not holds):
+                raise InputError(f"{symbol} = {value} goes against what the symbol assumes")
+
+
+def statements(problem: Problem) -> list[Basic]:
+    """The problem as relations to print: equation, ranges, end conditions, initial data, and
+    stated inequalities. Sums and products are unevaluated, in the order that a book writes them.
+
+    A derivative is Symbol("u_xx") in the equation and Function("u_x")(0, t) at an end. A range is
+    And(a < x, x < b).
+    """
+    found = [_equation(problem)]
     for axis in problem.axes:
-        found.append(axis.diffusivity)
-        if not (axis.diffusivity.is_Add or axis.diffusivity.could_extract_minus_sign()):
-            found += sorted(axis.diffusivity.free_symbols, key=str)
-        if axis.bounded:
-            found.append(axis.length)
-        if axis.curvature and axis.lower != 0:
-            found.append(axis.lower)
-    found += [r.gts - r.lts for r in problem.assumptions if r.rel_op in ("<", ">")]
-    return tuple(dict.fromkeys(expr for expr in found if expr.free_symbols))
+        above = sp.Lt(axis.lower, axis.variable, evaluate=False)
+        found.append(
+            sp.And(above, sp.Lt(axis.variable, axis.upper, evaluate=False), evaluate=False)
+        )
+    for axis in problem.axes:
+        found += _end_statements(problem, axis)
+    if problem.time is not None:
+        start = _trace(problem, problem.unknown, problem.time, S.Zero)
+        found.append(sp.Eq(start, problem.initial, evaluate=False))
+    return [*found, *problem.assumptions]
+
+
+def _trace(problem: Problem, name: str, variable: Symbol, place: Expr) -> Expr:
+    return sp.Function(name)(*[place if v == variable else v for v in problem.variables])
+
+
+def _derivative_name(problem: Problem, variable: Symbol, order: int = 1) -> str:
+    return f"{problem.unknown}_{variable.name * order}"
+
+
+def _times(coefficient: Expr, term: Expr) -> Expr:
+    if coefficient == 1 or not term.is_Add:
+        return coefficient * term if coefficient != 1 else term
+    return sp.Mul(*sp.Mul.make_args(coefficient), term, evaluate=False)
+
+
+def _sum(terms: list[Expr]) -> Expr:
+    return sp.Add(*[term for term in terms if term != 0], evaluate=False)
+
+
+def _equation(problem: Problem) -> Basic:
+    spreading: dict[Expr, list[Expr]] = {}
+    drift = []
+    for axis in problem.axes:
+        x = axis.variable
+        first, second = (Symbol(_derivative_name(problem, x, order)) for order in (1, 2))
+        spreading.setdefault(axis.diffusivity, []).extend([second, axis.curvature * first / x])
+        drift.append(axis.drift * first)
+    terms = []
+    for diffusivity, parts in spreading.items():
+        terms += parts if diffusivity == 1 else [_times(diffusivity, _sum(parts))]
+    terms += [*drift, -1 * sp.Mul(problem.loss, Symbol(problem.unknown))]
+    if problem.time is None:
+        return sp.Eq(_sum(terms), -problem.source, evaluate=False)
+    terms += problem.source.as_ordered_terms() if problem.source.is_Add else [problem.source]
+    return sp.Eq(Symbol(_derivative_name(problem, problem.time)), _sum(terms), evaluate=False)
+
+
+def _end_statements(problem: Problem, axis: Axis) -> list[Basic]:
+    x, names = axis.variable, (problem.unknown, _derivative_name(problem, axis.variable))
+    if axis.periodic:
+        pairs = (
+            [_trace(problem, name, x, end) for end in (axis.lower, axis.upper)] for name in names
+        )
+        return [sp.Eq(*pair, evaluate=False) for pair in pairs]
+    found = []
+    for place, end in axis.ends:
+        value, slope = (_trace(problem, name, x, place) for name in names)
+        terms = [end.b * slope, end.a * value]
+        if end.b.could_extract_minus_sign() or (end.a == 1 and end.b != 1):
+            terms.reverse()
+        found.append(sp.Eq(_sum(terms), end.value, evaluate=False))
+    return found

@@ -1,0 +1,106 @@
+"""Known words become their tokens, prose drops out, and subscripts join their letters."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from .nodes import Node, at, closing, fault
+from .vocabulary import PADDING, PROSE, UNITS, WORDS
+
+_PARTS_OF_SUBSCRIPT = ("LETTERS", "TEXT", "NAME", "NUMBER", "CONSTANT")
+
+
+def with_words(tokens: list[Node], reserved: Collection[str] = ()) -> list[Node]:
+    """Look up each run of letters. `reserved` names stay names, whatever else they spell.
+
+    A plain subscript becomes a SUBSCRIPT token whose value is (its pieces, whether in braces).
+    """
+    found: list[Node] = []
+    position = 0
+    while position < len(tokens):
+        token, last = tokens[position], at(found, len(found) - 1)
+        position += 1
+        if token.means("SCRIPT", "_") and last.type in ("LETTERS", "NAME", "PARTIAL"):
+            token, position = _subscript(tokens, position)
+        elif token.type in ("LETTERS", "TEXT"):
+            if token.value in PADDING or _is_article(tokens, position - 1):
+                continue
+            token = _word(token, at(tokens, position), reserved)
+            if token.means("RELATION", "to", "in") and last.type in ("SEP", "NOTHING"):
+                interval = token.value == "in" and at(tokens, position).type in ("OPEN", "WORD")
+                token = token.recast("SEP", "if" if interval else "prose")
+        found.append(token)
+    return found
+
+
+def _word(token: Node, following: Node, reserved: Collection[str]) -> Node:
+    word = token.value
+    if word in reserved and len(word) > 1:
+        return token.recast("NAME", word)
+    if word in WORDS:
+        type, value = WORDS[word]
+        called = following.type in ("OPEN", "SCRIPT")
+        if type == "FUNCTION" and word in ("Si", "Ci", "Ei", "Chi", "step") and not called:
+            return token.recast("NAME", word)
+        return token.recast(type, value)
+    if word in UNITS:
+        raise fault("leave out the units: give every quantity as a number in one system", token)
+    if word.lower() in PROSE and (len(word) > 2 or not following.means("SCRIPT")):
+        inside = len(word) == 2 and word not in ("BC", "IC", "DE") and not following.gap
+        if not inside and (len(word) > 2 or following.type not in ("SIGN", "RELATION", "TIMES")):
+            return token.recast("SEP", "prose")
+    return token.recast("NAME", word) if token.type == "TEXT" else token
+
+
+def _is_article(tokens: list[Node], position: int) -> bool:
+    """The "a" of "k is a constant"."""
+    if tokens[position].value != "a":
+        return False
+    before, after = str(at(tokens, position - 1).value), str(at(tokens, position + 1).value)
+    return (before in PADDING or before in ("in", "on", "of", "for")) and (
+        after in PROSE or after == "positive"
+    )
+
+
+def _subscript(tokens: list[Node], position: int) -> tuple[Node, int]:
+    """The subscript that starts at `position`, if it is only letters and digits."""
+    mark, first = tokens[position - 1], at(tokens, position)
+    end = position + 1
+    if first.means("OPEN", "{"):
+        while at(tokens, end).type in _PARTS_OF_SUBSCRIPT:
+            end += 1
+        if end == position + 1 or not at(tokens, end).means("CLOSE", "}"):
+            return mark, position
+        pieces, end = tokens[position + 1 : end], end + 1
+    elif first.type in _PARTS_OF_SUBSCRIPT:
+        while first.type == "NAME" and at(tokens, end).value == first.value:
+            end += 1  # u_θθ
+        pieces = tokens[position:end]
+    else:
+        return mark, position
+    value = tuple("inf" if piece.value == "oo" else piece.value for piece in pieces)
+    closed = first.type != "LETTERS" and first.type != "NUMBER"
+    return Node("SUBSCRIPT", (value, closed), mark.start, tokens[end - 1].end), end
+
+
+def with_limits(tokens: list[Node]) -> list[Node]:
+    """lim_{x→∞} u = 0 as u = 0 as x → ∞."""
+    found: list[Node] = []
+    waiting: list[Node] = []
+    position = depth = 0
+    while position < len(tokens):
+        token = tokens[position]
+        position += 1
+        if token.type == "LIMIT":
+            position += at(tokens, position).means("SCRIPT", "_")
+            if at(tokens, position).type != "OPEN":
+                raise fault("write a limit as lim_{x -> oo} u(x,t) = 0", token)
+            end = closing(tokens, position)
+            waiting += [token.recast("SEP", "if"), *tokens[position + 1 : end]]
+            position, depth = end + 1, 0
+            continue
+        depth += (token.type == "OPEN") - (token.type == "CLOSE")
+        if waiting and (depth < 0 or (depth == 0 and token.type == "SEP")):
+            found, waiting = found + waiting, []
+        found.append(token)
+    return found + waiting
