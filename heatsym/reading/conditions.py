@@ -23,7 +23,7 @@ def comparisons(node: Node, value: _Value) -> list[Comparison]:
     if signs(node) == ["in"]:
         subjects = contents(sides[0]) if sides[0].type == "group" else [sides[0]]
         return within([value(subject) for subject in subjects], sides[1], value)
-    if signs(node) == ["=", ".."]:
+    if signs(node) in (["=", ".."], ["=", "to"]):
         index, low, high = map(value, sides)
         return [(low, "<=", index), (index, "<=", high)]
     values = [value(side) for side in sides]
@@ -124,6 +124,8 @@ def _listed(nodes: list[Node], value: _Value) -> Basic:
     subject, start = map(value, members(first))
     leaves = [leaf for node in nodes[1:] for leaf in node.walk() if not leaf.parts]
     numbers = [start, *(value(leaf) for leaf in leaves if leaf.type == "NUMBER")]
+    if not all((later - earlier).is_positive for earlier, later in pairwise(numbers)):
+        raise fault("this list of values is ambiguous: put 'for' before each condition", first)
     if not any(leaf.type == "WORD" for leaf in leaves):
         sign, join = ("==", sp.Or) if signs(first) == ["="] else ("!=", sp.And)
         return join(*[relation(subject, sign, number) for number in numbers])

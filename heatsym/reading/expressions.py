@@ -267,7 +267,7 @@ class Reader:
             return power(self.value(arguments), power(self.value(head.parts[1]), S.NegativeOne))
         function, marks = stem(head), scripts(head)
         if function.type == "GENERAL":
-            return self.raised(self._general_call(function, arguments), marks)
+            return self.general_call(function, arguments, marks)
         name, _, order = str(function.value).partition(":")
         if function.type == "FUNCTION" and name == "Piecewise":
             return self._sympy_cases(arguments)
@@ -304,8 +304,11 @@ class Reader:
         except (ValueError, TypeError, ZeroDivisionError):
             raise InputError(f"{name} is not defined for this argument") from None
 
-    def _general_call(self, function: Node, arguments: Node) -> Expr:
+    def general_call(self, function: Node, arguments: Node, marks: list[Node]) -> Expr:
         values = tuple(self.value(part) for part in contents(arguments))
+        return self.raised(self.function_value(function, values, arguments), marks)
+
+    def function_value(self, function: Node, values: tuple[Expr, ...], arguments: Node) -> Expr:
         definition = self.definition_of(function.value)
         if definition is None:
             return sp.Function(function.value)(*values)

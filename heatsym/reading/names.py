@@ -212,15 +212,19 @@ def _with_functions(tokens: list[Node], names: Names) -> list[Node]:
         after = position + 1
         if names.answer and at(tokens, after).means("SCRIPT", "^"):  # J_1^2(μ)
             after = closing(tokens, after + 1) + 1
+        while names.answer and at(tokens, after).means("POSTFIX", "'"):
+            after += 1
         if not at(tokens, after).means("OPEN", "(", "["):
             plain.add(token.value)
             continue
         called.append(position)
-        if after == position + 1 and _is_call(tokens, after):
+        parameter = names.answer and token.value in names.declared | names.indices
+        if after == position + 1 and _is_call(tokens, after) and not parameter:
             names.functions.add(token.value)
     for position in called:
         token = tokens[position]
-        special = None if token.value in plain else _special(tokens, position, names)
+        bessel = token.value[0] == "J" and token.value not in names.declared  # "zeros of J_0"
+        special = _special(tokens, position, names) if bessel or token.value not in plain else None
         if special:
             tokens[position] = token.recast("FUNCTION", special)
         elif token.value in names.functions:

@@ -99,7 +99,11 @@ class _Row:
 
     def summed(self, sign: Node) -> Node:
         following = self.peek()
-        if not scripts(sign) and bracket(following) and len(stem(following).parts[1].parts) > 1:
+        inside = contents_of(following)
+        if not scripts(sign) and inside and _is_range(inside[0]):  # Σ(n odd) …
+            below = branch("script", [sign.recast("SCRIPT", "_"), self.take()])
+            sign, following = branch("factor", [sign, below]), self.peek()
+        elif not scripts(sign) and len(inside) > 1:
             return self.called(sign.recast("FUNCTION", "Sum"))
         if following.type in ("NOTHING", "TIMES"):
             raise fault("this sum has no terms after it", sign)
@@ -228,6 +232,15 @@ class _Row:
         inside = f"{base}^({exponent}{joint}{self.written(rest)})"
         outside = f"{base}^({exponent}){joint or ' '}{self.written(rest)}"
         return ambiguous(branch("", [power, rest]), self.written(power, rest), inside, outside)
+
+
+def contents_of(factor: Node) -> list[Node]:
+    """The phrases inside a factor's brackets; none if it has no brackets."""
+    return list(stem(factor).parts[1].parts[::2]) if bracket(factor) else []
+
+
+def _is_range(node: Node) -> bool:
+    return node.type == "relation" or any(p.means("WORD", "odd", "even") for p in node.parts)
 
 
 def _takes_point(item: Node, following: Node) -> bool:

@@ -22,11 +22,14 @@ _SAME = {
     **dict.fromkeys("−–—‐‑‒﹣", "-"),
     **dict.fromkeys("\u200b\u200c\u200d\u2060\u2061\u2062\ufeff\u00ad", "\0"),  # no width
     **dict.fromkeys("“”", '"'),
-    "’": "'", "ˆ": "^", "µ": "μ",
+    "’": "'",
+    "ˆ": "^",
+    "µ": "μ",
 }
 _MATH_MODE = {"$": None, "$$": None, r"\[": True, r"\(": True, r"\]": False, r"\)": False}
 _CASES = ("cases", "dcases", "rcases", "numcases")
 _WITH_COLUMNS = ("array", "subarray", "alignat", "alignedat", "tabular")
+_ACCENTS = {"bar": "bar", "overline": "bar", "hat": "hat", "tilde": "tilde"}
 _SETS = {"R": "reals", "N": "naturals", "Z": "integers"}
 
 
@@ -178,6 +181,8 @@ class _Scanner:
             self.environment(name, argument[1].strip().rstrip("*"))
         elif written in FONTS:
             self.font(name)
+        elif name in _ACCENTS and (letter := self.take(r"\s*(?:\{\s*(\w)\s*\}|([A-Za-z]))")):
+            self.add("NAME", f"{letter[1] or letter[2]}_{_ACCENTS[name]}")
         elif name in ("iint", "iiint"):
             raise self.refusal("write each integral with its own limits: \\int_a^b \\int_c^d")
         elif name in WORDS:
