@@ -1,1 +1,45 @@
-"""Exact solutions of the heat equation, in the form a textbook prints."""
+"""Exact solutions of the heat equation, in the form a textbook prints.
+
+The names in `__all__` are the public interface; the modules are not.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .errors import HeatsymError
+from .version import __version__
+
+if TYPE_CHECKING:
+    from .problem import Dirichlet, Neumann, Problem, Robin
+    from .solution import Solution, parse, solve
+
+__all__ = [
+    "Dirichlet",
+    "HeatsymError",
+    "Neumann",
+    "Problem",
+    "Robin",
+    "Solution",
+    "__version__",
+    "parse",
+    "solve",
+]
+
+# Each name is imported when first used, so that the command can answer --help without SymPy.
+_HOMES = {
+    "problem": ("Dirichlet", "Neumann", "Problem", "Robin"),
+    "solution": ("Solution", "parse", "solve"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f".{home}", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

@@ -144,6 +144,7 @@ class Outlook:
     kind: Literal["settles", "grows", "oscillates", "unknown"]
     part: Expr | None = None  # None where it is not known
     growth: Expr = S.Zero  # the terms of `part` that grow
+    conditions: tuple[sp.Rel, ...] = ()  # needed for this, though not for the solution itself
 
 
 @dataclass(frozen=True)

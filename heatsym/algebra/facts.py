@@ -91,6 +91,15 @@ class Facts:
             return 0
         if not expr.free_symbols or expr.has(AppliedUndef):
             raise UnsupportedError(f"the sign of {expr} is needed, and cannot be found")
+        if expr.is_Mul:
+            *first, last = sorted(expr.args, key=lambda factor: self.proven_sign(factor) is None)
+            sign = int(sp.prod([self.sign(factor) for factor in first]))
+            return sign * self.sign(last, sign * prefer)
+        if expr.is_Pow and expr.exp.is_Integer and expr.exp % 2:
+            return self.sign(expr.base, prefer)
+        if expr.is_Pow and expr.exp.is_Integer:
+            self.nonzero(expr.base)
+            return 1
         samples = self.samples(expr.free_symbols, _TRIES)
         possible = any(number_sign(expr.xreplace(sample)) == prefer for sample in samples)
         sign = prefer if possible else -prefer

@@ -1,11 +1,24 @@
-"""Formulas in a whole-number index: cos kπ = (−1)ᵏ, and changes of index."""
+"""Formulas in a whole-number index: cos kπ = (−1)ᵏ, odd and even, and changes of index."""
 
 from __future__ import annotations
 
-import sympy as sp
-from sympy import Expr, S, Symbol
+from typing import Any
 
-from .flat import flat
+import sympy as sp
+from sympy import Add, Expr, S, Symbol
+
+from .flat import flat, size, times
+
+
+class Odd(Expr):
+    """2k − 1 as one unit, so that multiplying out leaves it whole. `unfolded` removes it."""
+
+    is_commutative = True
+    is_positive = True
+    is_finite = True
+
+    def __new__(cls, index: Any) -> Expr:
+        return Expr.__new__(cls, index) if index.is_Symbol else 2 * index - 1
 
 
 def alternating(index: Symbol) -> Expr:
@@ -13,17 +26,66 @@ def alternating(index: Symbol) -> Expr:
     return sp.Pow(S.NegativeOne, index, evaluate=False)
 
 
+def unfolded(expr: Expr) -> Expr:
+    """`expr` with each `Odd` written as 2k − 1."""
+    if isinstance(expr, Odd):
+        return 2 * expr.args[0] - 1
+    if not expr.has(Odd):
+        return expr
+    return _rebuilt(expr, [unfolded(arg) for arg in expr.args])
+
+
+def _rebuilt(node: Expr, args: list[Expr]) -> Expr:
+    if isinstance(node, sp.sinh):  # SymPy would turn sinh(L − x) into −sinh(x − L)
+        return sp.sinh(*args, evaluate=False)
+    new = node.func(*args)
+    return _shortest(new) if new.is_Add else new
+
+
+def _shortest(expr: Expr) -> Expr:
+    """A polynomial in one index as books write it: 4k² − 1, (2k − 3)(2k + 1)."""
+    if len(expr.free_symbols) != 1 or expr.has(S.Pi, sp.Function) or not expr.is_polynomial():
+        return expr
+    factored, expanded = sp.factor(expr), flat(expr)
+    if size(expanded) <= size(expr) and len(expanded.args) < 3:
+        return expanded if size(expanded) < size(factored) else factored
+    return factored if factored.is_Mul and size(factored) <= size(expr) + 4 else expr
+
+
 def wave(function: type, angle: Expr, index: Symbol) -> Expr:
-    """sin or cos of an angle, with whole multiples of kπ taken out as (−1)ᵏ."""
+    """sin or cos of an angle as a flat sum, with whole multiples of kπ taken out as (−1)ᵏ."""
     if not angle.has(index):
-        return function(angle)
-    rest, moving = flat(angle).as_independent(index, as_Add=True)
-    turns = moving / (index * S.Pi)
+        return flat(function(angle))
+    unit = index * S.Pi
+    terms = Add.make_args(flat(angle.xreplace({Odd(index): 2 * index - 1})))
+    turns = Add(*[term / unit for term in terms if (term / unit).is_Rational])
+    rest = Add(*terms) - turns * unit
+    if turns == 0:
+        return function(unfolded(angle))
     if turns.is_Integer:
-        return function(rest) * (alternating(index) if turns % 2 else S.One)
-    if turns.is_Rational and (2 * rest / S.Pi).is_Integer:
-        return function(moving + rest)
-    return function(angle)
+        value = function(sp.factor(rest)) if rest.has(index) else flat(function(rest))
+        return times(value, alternating(index) if turns % 2 else S.One)
+    if not (2 * rest / S.Pi).is_Integer and not (turns.q == 2 and rest.has(index)):
+        return function(unfolded(angle))
+    turns = (turns + 1) % 2 - 1
+    sine, cosine = sp.sin(turns * unit), sp.cos(turns * unit)
+    if function is sp.sin:
+        return sine * sp.cos(rest) + cosine * sp.sin(rest)
+    return cosine * sp.cos(rest) - sine * sp.sin(rest)
+
+
+def in_class(expr: Expr, index: Symbol, odd: bool) -> Expr:
+    """A formula as it reads for the odd, or the even, indices alone."""
+    sign = S.NegativeOne if odd else S.One
+    change = {alternating(index): sign}
+    for node in expr.atoms(sp.sin, sp.cos):
+        turns = node.args[0] / (index * S.Pi)
+        sine = isinstance(node, sp.sin)
+        if turns == S.Half and sine != odd:
+            change[node] = S.Zero
+        elif turns.is_Rational and S.Half < turns < 1:
+            change[node] = (-sign if sine else sign) * node.func((1 - turns) * index * S.Pi)
+    return expr.xreplace(change)
 
 
 def reindex(expr: Expr, index: Symbol, scale: int, shift: int) -> Expr:
@@ -43,8 +105,15 @@ def reindex(expr: Expr, index: Symbol, scale: int, shift: int) -> Expr:
                 return (-1) ** rest * (alternating(index) if (moving / index) % 2 else S.One)
         if isinstance(node, sp.sin | sp.cos):
             return wave(node.func, walk(node.args[0]), index)
-        if node.is_Add and node.free_symbols == {index} and node.is_polynomial(index):
-            return sp.factor(node.xreplace({index: new}))
-        return node.func(*map(walk, node.args))
+        return _rebuilt(node, [walk(arg) for arg in node.args])
 
-    return walk(expr)
+    return signed(walk(expr), (index,))
+
+
+def signed(expr: Expr, indices: tuple[Symbol, ...]) -> Expr:
+    """−(−1)ᵏ·a written as (−1)^(k+1)·a."""
+    if expr.is_Mul and expr.args[0].is_Rational and expr.args[0] < 0:
+        for index in indices:
+            if alternating(index) in expr.args:
+                return (-expr).xreplace({alternating(index): sp.Pow(-1, index + 1)})
+    return expr

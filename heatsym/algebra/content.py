@@ -1,0 +1,111 @@
+"""The common factor of a flat sum."""
+
+from __future__ import annotations
+
+import math
+from functools import cmp_to_key
+
+import sympy as sp
+from sympy import Add, Expr, Mul, S
+
+from .flat import flat
+
+Powers = dict[Expr, sp.Rational]
+_canonical = cmp_to_key(sp.Basic.compare)
+
+
+def powers(term: Expr) -> tuple[sp.Rational, Powers]:
+    """A product as a rational number and rational powers; e^(2a) is the square of e^a."""
+    number, found = S.One, {}
+    for factor in Mul.make_args(term):
+        if factor.is_Rational:
+            number = factor
+            continue
+        base, power = factor.as_base_exp()
+        if not power.is_Rational and base is not S.NegativeOne:
+            power, rest = power.as_coeff_Mul(rational=True)
+            base = base**rest
+        elif not power.is_Rational:
+            base, power = factor, S.One
+        found[base] = found.get(base, S.Zero) + power
+    return number, found
+
+
+def _is_exponential(base: Expr) -> bool:
+    return base is S.Exp1 or isinstance(base, sp.exp)
+
+
+def common_factor(terms: tuple[Expr, ...], denominators: bool = True) -> Expr:
+    """What the terms share; with `denominators`, also what clears their fractions."""
+    numbers, tables = zip(*map(powers, terms), strict=True)
+    bottoms = [n.q for n in numbers]
+    factors = [
+        sp.Rational(
+            math.gcd(*(n.p for n in numbers)),
+            math.lcm(*bottoms) if denominators else math.gcd(*bottoms),
+        )
+    ]
+    for base in dict.fromkeys(base for table in tables for base in table):
+        found = [table.get(base, S.Zero) for table in tables]
+        low, high = min(found), max(found)
+        if low > 0 or (denominators and not _is_exponential(base)):
+            factors.append(base**low)
+        elif high < 0:
+            factors.append(base**high)
+    return Mul(*factors)
+
+
+def divided(terms: tuple[Expr, ...], factor: Expr) -> Expr:
+    inverse = 1 / factor
+    return Add(*[term * inverse for term in terms])
+
+
+def content(expr: Expr) -> tuple[Expr, Expr]:
+    """(c, p) with c·p equal to a flat sum, and p the same for all its multiples."""
+    common = S.One
+    while expr.is_Add:
+        factor = common_factor(expr.args)
+        if factor == 1:
+            break
+        common, rest = common * factor, divided(expr.args, factor)
+        expr = flat(rest)
+        if expr == rest:
+            break
+    if not expr.is_Add:
+        return common * expr, S.One
+    return (-common, -expr) if _leads_negative(expr) else (common, expr)
+
+
+def _leads_negative(expr: Add) -> bool:
+    """Whether −expr is the way to write a sum: k² − 4, 1 − (−1)ᵏ, π − 2."""
+    if expr.is_number:
+        return bool(expr.evalf(5).is_negative)
+    pairs = [term.as_coeff_Mul() for term in expr.args]
+    balance = sum(1 if number > 0 else -1 for number, _ in pairs)
+    if balance:
+        return balance < 0
+    return min(pairs, key=lambda pair: (*_rank(pair[1]), _canonical(pair[1])))[0] < 0
+
+
+def _rank(term: Expr) -> tuple[bool, Expr]:
+    table = powers(term)[1]
+    waves = [base for base in table if base.is_Function or base.is_Pow]
+    return bool(waves), -sum((table[b] for b in table if b not in waves and b.free_symbols), S.Zero)
+
+
+def reciprocal(expr: Expr) -> Expr:
+    """1/expr as one product, written alike for all multiples of a sum so that terms cancel."""
+    common, rest = content(flat(expr))
+    tables = [powers(term)[1] for term in Add.make_args(rest)]
+    for base in {base for table in tables for base in table if _is_exponential(base)}:
+        lowest = base ** min(table.get(base, 0) for table in tables)
+        common, rest = common * lowest, divided(rest.args, lowest)
+    return 1 / common * sp.Pow(rest, -1)
+
+
+def pulled(expr: Expr) -> Expr:
+    """A flat sum with its common factor in front, and its fractions left: π²(m²/L² + n²/W²)."""
+    if not expr.is_Add:
+        return expr
+    factor = common_factor(expr.args, denominators=False)
+    return factor * divided(expr.args, factor)

@@ -1,0 +1,255 @@
+"""The textbook form of a flat sum: the shortest of a few ways to factor it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+import sympy as sp
+from sympy import Add, Expr, Mul, S, Symbol
+
+from ..errors import LimitError
+from .content import common_factor, content, divided, powers
+from .facts import Facts
+from .flat import flat, size, times
+
+Symbols = tuple[Symbol, ...]
+_MOST_TERMS = 400  # a longer sum is no clearer for being factored
+_MOST_DENOMINATORS = 8
+
+
+def compact(expr: Expr, indices: Symbols = ()) -> Expr:
+    """`expr` factored as a coefficient is: one fraction where that is shorter than several."""
+    expr = flat(expr)
+    if not expr.is_Add:
+        return expr
+    forms = [expr] if len(expr.args) > _MOST_TERMS else [expr, *_hyperbolic(expr)]
+    return min((c for form in forms for c in _fractions(form, indices)), key=_length)
+
+
+def fraction(expr: Expr, indices: Symbols = ()) -> Expr:
+    """`expr` as one factored fraction, fit to divide by."""
+    return _factored(flat(expr), indices)
+
+
+def collected(expr: Expr, variables: Symbols) -> Expr:
+    """`expr` as a closed-form solution is written: term by term, each with a tidy constant."""
+    expr = flat(expr)
+    if not expr.is_Add:
+        return expr
+    candidates = []
+    for form in (expr, *_hyperbolic(expr)):
+        groups = grouped(form, lambda factor: factor.has(*variables))
+        candidates.append(Add(*[key * compact(value) for key, value in groups.items()]))
+        if form.free_symbols - set(variables) or form.has(sp.Function):
+            # A term for each datum, as in A + q·x(L − x)/(2k), is often shorter.
+            for part in (_is_datum(form, variables), lambda f: f.is_Function and f.has(*variables)):
+                groups = grouped(form, part)
+                candidates.append(Add(*[k * compact(v, variables) for k, v in groups.items()]))
+    return min(candidates, key=size)
+
+
+def _is_datum(expr: Expr, variables: Symbols) -> Callable[[Expr], bool]:
+    """The symbols in which `expr` is linear, each by itself: its end values and sources."""
+    tables = [powers(term)[1] for term in Add.make_args(expr)]
+    linear = {
+        symbol
+        for symbol in expr.free_symbols - set(variables)
+        if all(table.get(symbol, 1) == 1 for table in tables)
+    }
+    shared = {
+        s for s in linear for table in tables if s in table and len(linear & table.keys()) > 1
+    }
+    return lambda factor: factor in linear - shared
+
+
+def vanishes(expr: Expr, indices: Symbols, facts: Facts) -> bool:
+    """Whether a flat sum is zero at every index, by identities among its constants."""
+    if not expr.is_Add:
+        return expr == 0
+    if not indices:
+        return facts.is_zero(expr)
+    if not any(
+        _oscillates(f, indices) or f.is_Pow and f.base.is_Add or f.is_Function
+        for term in expr.args
+        for f in Mul.make_args(term)
+    ):
+        return False
+    groups = grouped(expr, lambda factor: _oscillates(factor, indices))
+    for value in groups.values():
+        carriers = {
+            n
+            for n in sp.preorder_traversal(value)
+            if n.args and n.args[0] in indices and not (n.is_Add or n.is_Mul or n.is_Pow)
+        }
+        if not facts.is_zero(value.xreplace({node: sp.Dummy() for node in carriers})):
+            return False
+    return True
+
+
+def grouped(expr: Expr, in_key: Callable[[Expr], bool]) -> dict[Expr, Expr]:
+    """A flat sum as Σ key·value, where each key is the product of the factors chosen."""
+    groups: dict[Expr, list[Expr]] = {}
+    for term in Add.make_args(expr):
+        key, rest = sp.sift(Mul.make_args(term), lambda f: bool(in_key(f)), binary=True)
+        groups.setdefault(Mul(*key), []).append(Mul(*rest))
+    return {key: Add(*values) for key, values in groups.items()}
+
+
+def _length(expr: Expr) -> tuple[int, bool]:
+    return size(expr), expr.is_Add
+
+
+def _oscillates(factor: Expr, indices: Symbols) -> bool:
+    """(−1)ᵏ, sin(kπ/2), J₁(μ_k), an integral: all that is not algebraic in the index."""
+    base, power = factor.as_base_exp()
+    return power.has(*indices) or (
+        base.has(*indices) and (base.is_Function or isinstance(base, sp.Integral))
+    )
+
+
+def _hyperbolic(expr: Expr) -> list[Expr]:
+    """The same sum in sinh and cosh, if it holds both e^a and e^(−a)."""
+    found = expr.atoms(sp.exp) | ({S.Exp1} if expr.has(S.Exp1) else set())
+    change = {}
+    for node in found:
+        angle = node.as_base_exp()[1]
+        if 1 / node in found:
+            change[node] = sp.cosh(angle) + sp.sinh(angle)
+    if not change or len(change) > 8:
+        return []
+    terms = (Mul(*[change.get(f, f) for f in Mul.make_args(term)]) for term in expr.args)
+    return [flat(Add(*terms))]
+
+
+def _is_denominator(factor: Expr) -> bool:
+    return factor.is_Pow and factor.base.is_Add and factor.exp.is_negative
+
+
+def _fractions(expr: Expr, indices: Symbols) -> Iterable[Expr]:
+    """`expr` over one denominator, and over each of its own."""
+    if not expr.is_Add:
+        yield expr
+        return
+    groups: dict[frozenset[Expr], list[Expr]] = {}
+    for term in expr.args:
+        key = frozenset(f.base for f in Mul.make_args(term) if _is_denominator(f))
+        groups.setdefault(key, []).append(term)
+    bases = frozenset().union(*groups)
+    in_index = all(base.has(*indices) for base in bases)
+    if len(groups) == 1 or (
+        len(bases) <= (_MOST_DENOMINATORS if in_index else 3) and len(expr.args) <= 60
+    ):
+        try:
+            yield _factored(expr, indices)
+        except LimitError:
+            yield expr
+    if len(groups) > 1:
+        common = common_factor(expr.args, denominators=False)
+        parts = [_factored(divided(tuple(terms), common), indices) for terms in groups.values()]
+        yield common * Add(*parts)
+
+
+def _factored(expr: Expr, indices: Symbols) -> Expr:
+    common, rest = content(expr)
+    if rest == 1:
+        return common
+    if len(rest.args) > _MOST_TERMS:
+        return common * rest
+    common, rest = _cancelled(common, rest)
+    if not rest.is_Add:
+        return common * rest
+    candidates = [rest]
+    if len(rest.args) > 2:
+        held = [index for index in indices if rest.has(index)]
+        for in_key in (
+            lambda f: _oscillates(f, indices),
+            lambda f: f.has(*indices),
+            lambda f: f.has(*indices) and not _oscillates(f, indices),
+            *([lambda f: f.has(held[0])] if len(held) > 1 else []),
+        ):
+            groups = grouped(rest, in_key)
+            if 1 < len(groups) < len(rest.args):
+                candidates.append(_regrouped(groups, indices))
+        if len(rest.args) <= 12 and _may_factor(rest, indices):
+            candidates.append(sp.factor(rest))
+    return _with_sign(common, min(candidates, key=_length))
+
+
+def _may_factor(expr: Expr, indices: Symbols) -> bool:
+    """Factoring is slow, so try it only on a small polynomial of degree two or more."""
+    tables = [powers(term)[1] for term in expr.args]
+    degree = max(sum(p for base, p in table.items() if base.free_symbols) for table in tables)
+    plain = all(b.is_Atom and p.is_Integer for table in tables for b, p in table.items())
+    return plain and 1 < degree <= 8 and not expr.has(S.Pi, *indices)
+
+
+def _regrouped(groups: dict[Expr, Expr], indices: Symbols) -> Expr:
+    """Σ key·value, with keys whose values are multiples of one sum brought together."""
+    merged: dict[Expr, Expr] = {}
+    for key, value in groups.items():
+        common, rest = content(value)
+        merged[rest] = merged.get(rest, S.Zero) + times(common, key)
+    parts = (
+        keys
+        if rest == 1 and len(merged) > 1
+        else _with_sign(_factored(keys, indices), _factored(rest, indices))
+        for rest, keys in merged.items()
+    )
+    return Add(*parts)
+
+
+def _cancelled(common: Expr, rest: Expr) -> tuple[Expr, Expr]:
+    """Divide out each sum in the denominator that is a factor of the numerator."""
+    for factor in Mul.make_args(common):
+        if _is_denominator(factor) and factor.exp.is_Integer:
+            for _ in range(-factor.exp):
+                if not rest.is_Add or not factor.base.atoms(Symbol, sp.Function) <= rest.atoms(
+                    Symbol, sp.Function
+                ):
+                    break
+                quotient = _quotient(rest, factor.base)
+                if quotient is None:
+                    break
+                more, rest = content(quotient)
+                common *= more * factor.base
+    return common, rest
+
+
+def _quotient(top: Expr, bottom: Expr) -> Expr | None:
+    """top/bottom if that is a polynomial in the factors of their terms."""
+    rows = [[powers(term) for term in Add.make_args(expr)] for expr in (top, bottom)]
+    bases = list(dict.fromkeys(base for row in rows for _, table in row for base in table))
+    if any(not (p.is_Integer and 0 < p < 1000) for row in rows for _, t in row for p in t.values()):
+        return None
+    upper, lower = (
+        {tuple(int(table.get(base, 0)) for base in bases): number for number, table in row}
+        for row in rows
+    )
+    lead, found = max(lower), []
+    while upper:
+        step = tuple(a - b for a, b in zip(max(upper), lead, strict=True))
+        if min(step) < 0:
+            return None
+        ratio = upper[max(upper)] / lower[lead]
+        found.append(Mul(ratio, *map(sp.Pow, bases, step)))
+        for exponents, number in lower.items():
+            key = tuple(a + b for a, b in zip(exponents, step, strict=True))
+            upper[key] = upper.get(key, 0) - ratio * number
+            if upper[key] == 0:
+                del upper[key]
+    return Add(*found)
+
+
+def _with_sign(common: Expr, body: Expr) -> Expr:
+    """common·body, with −(a − b) written as b − a."""
+    factors = [*Mul.make_args(common), *Mul.make_args(body)]
+    number = Mul(*[factor for factor in factors if factor.is_Rational])
+    factors = [factor for factor in factors if not factor.is_Rational]
+    if number < 0:
+        for place, factor in enumerate(factors):
+            if factor.is_Add and 2 * sum(
+                t.as_coeff_Mul()[0].is_negative for t in factor.args
+            ) >= len(factor.args):
+                number, factors[place] = -number, -factor
+                break
+    return Mul(number, *factors)

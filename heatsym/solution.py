@@ -1,0 +1,181 @@
+"""What `solve` returns: a thin front that hands its data to the parts that do the work."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, get_args
+
+import sympy as sp
+from sympy import Expr, Symbol
+
+from .errors import InputError
+from .problem import Problem, exact, substituted
+from .reading import parse_expression, parse_problem
+from .series import Outlook, Parity, Style
+from .solving import lookup
+from .solving.dispatch import solve_problem
+
+if TYPE_CHECKING:
+    from .numerics.evaluate import Evaluator
+
+
+def parse(text: str) -> Problem:
+    """Read a problem written as a textbook prints it: plain text, Unicode or LaTeX."""
+    return parse_problem(text)
+
+
+def solve(
+    problem: str | Problem,
+    *,
+    index: str | Sequence[str] | None = None,
+    coefficient: str | Sequence[str] | None = None,
+    parity: Parity = "auto",
+    half_a0: bool = False,
+) -> Solution:
+    """Solve a heat problem exactly.
+
+    `index` and `coefficient` choose the letters ("n" and "b"; "m,n" for a plate; "a,b" for a
+    ring). `parity` chooses how odd and even are written: "odd" (k odd), "2n-1", "sign" ((−1)ᵏ), or
+    "auto" for the shortest. `half_a0` writes the constant term as a₀/2.
+    """
+    if parity not in get_args(Parity):
+        raise InputError(f"parity must be one of {', '.join(get_args(Parity))}, not {parity!r}")
+    style = Style(_letters(index), _letters(coefficient), parity, bool(half_a0))
+    return Solution(as_problem(problem), style)
+
+
+def as_problem(problem: str | Problem) -> Problem:
+    if not isinstance(problem, str | Problem):
+        raise InputError(f"a problem is text or a heatsym.Problem, not {type(problem).__name__}")
+    return parse_problem(problem) if isinstance(problem, str) else problem
+
+
+def _letters(given: str | Sequence[str] | None) -> tuple[str, ...] | None:
+    if given is None:
+        return None
+    found = []
+    for text in re.split(r"[,\s]+", given.strip()) if isinstance(given, str) else given:
+        letter = parse_expression(str(text))
+        if not (letter.is_Symbol and letter.name.isalpha()):
+            raise InputError(f"{text!r} is not a letter; give one such as n, b or beta")
+        found.append(letter.name)
+    return tuple(found)
+
+
+class Solution:
+    """The exact solution of a problem. `heatsym.solve` makes one; it never changes."""
+
+    def __init__(
+        self, problem: Problem, style: Style, given: Mapping[Symbol, Expr] | None = None
+    ) -> None:
+        self._given = dict(given or {})
+        self._work = solve_problem(problem, style, self._given)
+        self._series = self._work.series
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Solution, (self.problem, self._series.style, self._given)
+
+    def __repr__(self) -> str:
+        return f"<Solution of {self.problem}>"
+
+    @property
+    def problem(self) -> Problem:
+        """The problem as it was read."""
+        return self._series.problem
+
+    @cached_property
+    def expr(self) -> Expr:
+        """The solution as a SymPy expression. Every term is finite at every index in its range."""
+        return self._series.as_expr()
+
+    @property
+    def conditions(self) -> tuple[sp.Rel, ...]:
+        """What the formulas assume of the parameters; one with an index holds for every index."""
+        return self._series.conditions
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Remarks on the answer, such as that an integral was kept."""
+        return self._series.notes
+
+    @cached_property
+    def _outlook(self) -> Outlook:
+        from .solving.outlook import outlook
+
+        return self._work.outlook or outlook(self._series)
+
+    @property
+    def steady(self) -> Expr | None:
+        """The limit of u as t → ∞; None if there is none, or if it cannot be told."""
+        return self._outlook.part if self._outlook.kind == "settles" else None
+
+    @property
+    def growth(self) -> Expr | None:
+        """The part of u that grows with t: 0 if none does, None if it cannot be told."""
+        return None if self._outlook.kind == "unknown" else self._outlook.growth
+
+    def coefficient(self, *indices: int, family: str | None = None) -> Expr:
+        """The transient's coefficient: as a formula, or at given indices.
+
+        `family` picks another set of coefficients by its letter, or on a ring by "cos" or "sin".
+        """
+        return lookup.coefficient(self._work, indices, family)
+
+    def eigenvalue(self, *indices: int) -> Expr:
+        """λ in X″ = −λX: as a formula, or at given indices."""
+        return lookup.eigenvalue(self._work, indices)
+
+    def eigenfunction(self, *indices: int, family: str | None = None) -> Expr:
+        """X: as a formula, or at given indices. On a ring, `family` is "cos" or "sin"."""
+        return lookup.eigenfunction(self._work, indices, family)
+
+    def subs(self, values: Mapping[Any, Any]) -> Solution:
+        """The solution with values (text, numbers or SymPy) for parameters or general functions.
+
+        It is solved afresh, so it is right also for values that `conditions` rules out.
+        """
+        if not isinstance(values, Mapping):
+            raise InputError('subs takes a dictionary, such as {"L": 2}')
+        names = [symbol.name for symbol in (*self.problem.parameters, *self.problem.variables)]
+        read = {
+            str(key): parse_expression(value, names) if isinstance(value, str) else exact(value)
+            for key, value in values.items()
+        }
+        free = {c: read.pop(c.name) for c in self._series.constants if c.name in read}
+        if any(value.has(*self.problem.variables) for value in free.values()):
+            raise InputError("a free constant cannot depend on the variables")
+        problem = substituted(self.problem, read) if read else self.problem
+        return Solution(problem, self._series.style, self._given | free)
+
+    @cached_property
+    def _evaluator(self) -> Evaluator:
+        from .numerics.evaluate import Evaluator
+
+        return Evaluator(self._work)
+
+    def __call__(self, /, *, digits: int | None = None, **point: Any) -> Any:
+        """u at a point, such as `sol(x=0.5, t=0.01)`, to 1e-10 of the solution's size.
+
+        Arrays broadcast. With `digits`, the result is an mpmath number with that many.
+        """
+        return self._evaluator(point, digits)
+
+    def truncate(self, terms: int) -> Expr:
+        """The lift and the first non-zero terms of each series (along each axis), in SymPy."""
+        from .numerics.truncation import truncated
+
+        return truncated(self._work, terms)
+
+    def lambdify(self, terms: int = 50) -> Callable[..., Any]:
+        """`truncate(terms)` as a plain NumPy function of the space variables, then t."""
+        from .numerics.truncation import numpy_function
+
+        return numpy_function(self._work, terms)
+
+    def bounds(self) -> tuple[Expr, Expr]:
+        """Lower and upper bounds on u by the maximum principle; an error says why if it fails."""
+        from .numerics.bounds import bounds
+
+        return bounds(self.problem)

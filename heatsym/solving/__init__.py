@@ -1,0 +1,1 @@
+"""Lift, project, evolve: from a problem to its series."""

@@ -1,0 +1,23 @@
+"""Send a problem to the calculation for its kind of domain."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from sympy import Expr, Symbol
+
+from ..problem import Problem
+from ..series import Style
+from .bounded import solve_bounded
+from .work import Work
+
+
+def solve_problem(
+    problem: Problem, style: Style, given: Mapping[Symbol, Expr] | None = None
+) -> Work:
+    """`given` has values for constants that a steady problem leaves free."""
+    if all(axis.bounded for axis in problem.axes):
+        return solve_bounded(problem, style, given or {})
+    from .unbounded import solve_unbounded
+
+    return solve_unbounded(problem, style)

@@ -1,0 +1,95 @@
+"""Solutions on the whole line or plane that happen to meet the end conditions: they need no series."""
+
+from __future__ import annotations
+
+import sympy as sp
+from sympy import Add, Expr, Mul, S
+
+from ..algebra.exppoly import ExpPoly, Wave, as_exppoly
+from ..algebra.flat import flat
+from ..algebra.tidy import collected
+from .loads import Forcing, Load, shapes_of
+from .modes import Setting
+
+
+def meets_ends(solution: Expr, forcings: tuple[Forcing, ...], setting: Setting) -> bool:
+    for place, axis in enumerate(setting.problem.axes):
+        x = axis.variable
+        slope = solution.diff(x)
+        gaps = (
+            [e.xreplace({x: axis.upper}) - e.xreplace({x: axis.lower}) for e in (solution, slope)]
+            if axis.periodic
+            else []
+        )
+        for side, (point, end) in enumerate(axis.ends):
+            data = [
+                f.time * s.as_expr() for f in forcings for s in f.shapes if s.wall == (place, side)
+            ]
+            gaps.append((end.a * solution + end.b * slope).xreplace({x: point}) - Add(*data))
+        if not all(map(setting.facts.is_zero, gaps)):
+            return False
+    return True
+
+
+def free_solution(load: Load, setting: Setting) -> Expr | None:
+    """The initial data left to diffuse freely, if that gives the moving end data."""
+    problem = setting.problem
+    t, shapes = problem.time, [shape for forcing in load.forcings for shape in forcing.shapes]
+    if not any(f.time.has(t) for f in load.forcings) or not all(shape.wall for shape in shapes):
+        return None
+    if any(axis.curvature for axis in problem.axes):
+        return None
+    terms = []
+    for shape in shapes_of(load.initial, problem, setting.facts):
+        factors = [
+            as_exppoly(f, axis.variable)
+            for f, axis in zip(shape.factors, problem.axes, strict=True)
+        ]
+        if shape.joint != 1 or any(factor is None for factor in factors):
+            return None
+        pairs = zip(factors, problem.axes, strict=True)
+        terms.append(
+            Mul(
+                shape.constant,
+                *[f.diffused(a.diffusivity, a.drift, t) for f, a in pairs if f is not None],
+            )
+        )
+    solution = flat(Add(*terms) * sp.exp(-problem.loss * t))
+    return (
+        collected(solution, problem.variables)
+        if meets_ends(solution, load.forcings, setting)
+        else None
+    )
+
+
+def free_particular(
+    wave: Wave, sources: dict[int, tuple[Expr, Expr]], setting: Setting
+) -> Expr | None:
+    """A solution on the whole line for the source Σ tᵐ·e^(αt)·(A_m(x)·cos θ + B_m(x)·sin θ).
+
+    With M = α − L, the top power needs M·U + βV = A and M·V − βU = B, so (M² + β²)U = M·A − βB.
+    """
+    problem, facts = setting.problem, setting.facts
+    (axis,), t = problem.axes, problem.time
+    x, beta = axis.variable, wave.frequency
+    a, b, c = flat(wave.rate + problem.loss), -axis.drift, -axis.diffusivity
+
+    def apply(f: ExpPoly) -> ExpPoly:
+        return f.scaled(a) + f.derivative().scaled(b) + f.derivative().derivative().scaled(c)
+
+    u = v = ExpPoly(x, {})
+    total, angle = S.Zero, beta * t + wave.phase
+    for m in range(max(sources), -1, -1):
+        first, second = (as_exppoly(part, x) for part in sources.get(m, (S.Zero, S.Zero)))
+        if first is None or second is None or axis.curvature:
+            return None
+        first, second = first + u.scaled(S(-m - 1)), second + v.scaled(S(-m - 1))
+        if beta == 0:
+            u = first.particular((a, b, c), facts)
+        else:
+            facts.nonzero(beta)
+            squared = (a**2 + beta**2, 2 * a * b, b**2 + 2 * a * c, 2 * b * c, c**2)
+            u = (apply(first) + second.scaled(-beta)).particular(squared, facts)
+            v = (first + apply(u).scaled(S.NegativeOne)).scaled(1 / beta)
+        total += t**m * (u.as_expr() * sp.cos(angle) + v.as_expr() * sp.sin(angle))
+    return flat(total * sp.exp(wave.rate * t))

@@ -1,0 +1,168 @@
+"""The product of the axes' bases: data projected on it, decay rates, and resonant modes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import count, product
+
+import sympy as sp
+from sympy import Add, Expr, Mul, S
+
+from .. import limits
+from ..algebra.content import content, pulled, reciprocal
+from ..algebra.facts import Facts, number_sign
+from ..algebra.flat import flat
+from ..algebra.indices import unfolded
+from ..bases import Basis, bases_of
+from ..bases.basis import Label
+from ..errors import LimitError
+from ..integrals import Spectrum, project, wall_spectrum
+from ..problem import Problem, known_positive
+from ..series import Style
+from .loads import Shape, Wall, profile_of, without_windows
+from .names import Names
+
+Bases = tuple[Basis, ...]
+Cell = tuple[Label, ...]  # a label, or the general index, on each axis
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What all parts of one calculation share."""
+
+    problem: Problem
+    style: Style
+    facts: Facts
+    names: Names
+    axes: tuple[Bases, ...]  # each axis's basis; two on a ring
+    search: bool = True  # whether to look for closed forms outside the exact integrator's class
+    spectra: dict[tuple[Expr, str, Expr | Wall], Spectrum] = field(default_factory=dict)
+
+    def products(self) -> Iterator[Bases]:
+        """Each choice of one basis for every axis."""
+        return product(*self.axes)
+
+    def spectrum(self, factor: Expr | Wall, basis: Basis) -> Spectrum:
+        key = (basis.index, basis.kind, factor)
+        if key not in self.spectra:
+            if isinstance(factor, Wall):
+                self.spectra[key] = wall_spectrum(basis, factor.side)
+            else:
+                profile = profile_of(factor, basis.axis, self.facts)
+                self.spectra[key] = project(profile, basis, self.facts, self.search)
+        return self.spectra[key]
+
+
+def setting_for(problem: Problem, style: Style, search: bool = True) -> Setting:
+    """Solve the eigenproblems of a bounded problem."""
+    names = Names(problem, style)
+    facts = Facts([*known_positive(problem), *(letters.index for letters in names.axes)])
+    pairs = zip(problem.axes, names.axes, strict=True)
+    axes = tuple(bases_of(axis, letters, facts) for axis, letters in pairs)
+    return Setting(problem, style, facts, names, axes, search)
+
+
+@dataclass(frozen=True)
+class Part:
+    """A shape's share in each mode: its coefficient, over (rate + shift) to a power.
+
+    By Green's identity, power 1 gives the coefficients of the steady response to the shape; a
+    resonant mode is left out of that. With `history`, a shape that changes with time is integrated
+    against e^(−rate·(t − τ)).
+    """
+
+    shape: Shape
+    power: int = 0
+    shift: Expr = S.Zero
+    history: bool = False
+
+
+def rate_of(bases: Bases, cell: Cell) -> Expr:
+    """The decay rate of a mode by diffusion and drift, as a flat sum."""
+    return Add(*[basis.rate(label) for basis, label in zip(bases, cell, strict=True)])
+
+
+def mode_of(bases: Bases, cell: Cell) -> Expr:
+    return Mul(*[unfolded(basis.function(label)) for basis, label in zip(bases, cell, strict=True)])
+
+
+def decay(rate: Expr, time: Expr) -> Expr:
+    """e^(−rate·time), with the exponent factored."""
+    return sp.exp(-pulled(flat(rate)) * time)
+
+
+def integrals_of(
+    part: Part, bases: Bases, cell: Cell, setting: Setting, beyond: tuple[bool, ...] = ()
+) -> list[Expr]:
+    """Flat factors whose product is a part's coefficient times the squared norms.
+
+    On the axes marked in `beyond`, only what the label has beyond the general formula counts.
+    """
+    shape, rate = part.shape, rate_of(bases, cell)
+    factors, integrand, bounds = [flat(shape.constant)], shape.joint, []
+    for place, (basis, label, factor) in enumerate(zip(bases, cell, shape.factors, strict=True)):
+        axis, extra = basis.axis, bool(beyond) and beyond[place]
+        if not isinstance(factor, Wall) and shape.joint.has(axis.variable):
+            integrand *= without_windows(factor) * basis.weight * unfolded(basis.function(label))
+            bounds.append((axis.variable, axis.lower, axis.upper))
+            factors.append(S.Zero if extra else S.One)
+        else:
+            spectrum = setting.spectrum(factor, basis)
+            factors.append(spectrum.extra(label or 0) if extra else spectrum.at(label))
+        if factors[-1] == 0:
+            return [S.Zero]
+    if part.power:
+        divisor = rate + flat(part.shift)
+        if None not in cell and setting.facts.is_zero(divisor):
+            return [S.Zero]
+        factors.append(reciprocal(divisor) ** part.power)
+    if part.history:
+        t = setting.problem.time
+        tau = setting.names.dummies[t]
+        integrand = integrand.subs(t, tau) * unfolded(decay(rate + setting.problem.loss, t - tau))
+        bounds.append((tau, S.Zero, t))
+    return [*factors, sp.Integral(integrand, *bounds) if bounds else integrand]
+
+
+def labels_from_lowest(basis: Basis) -> Iterator[int]:
+    """All labels by rising eigenvalue, as far as an answer may list modes one by one."""
+    for label in count(min(basis.lowest, default=1)):
+        if label > limits.SEPARATE_MODES:
+            raise LimitError(
+                f"more modes need a formula of their own than the limit of {limits.SEPARATE_MODES}"
+            )
+        yield label
+
+
+def slowest_rate(bases: Bases) -> Expr:
+    return rate_of(bases, tuple(min(basis.lowest, default=1) for basis in bases))
+
+
+def resonances(bases: Bases, shift: Expr, facts: Facts) -> list[tuple[int, ...]]:
+    """The modes with rate + shift = 0. Where that depends on parameters, it is ruled out on record."""
+    shift = flat(shift)
+    if not bases or facts.proven_sign(slowest_rate(bases) + shift) == 1:
+        return []
+    indices = {basis.index for basis in bases}
+    for cell in product(*([*basis.lowest, None] for basis in bases)):
+        total = rate_of(bases, cell) + shift
+        if None not in cell:
+            facts.nonzero(total)
+        elif content(total)[1].free_symbols - indices and facts.proven_sign(total) is None:
+            facts.record(sp.Ne(unfolded(pulled(rate_of(bases, cell))), -shift, evaluate=False))
+    symbols = (slowest_rate(bases) + shift).free_symbols
+    return list(_matching(bases, shift, next(facts.samples(symbols, 1), {}), facts))
+
+
+def _matching(bases: Bases, shift: Expr, sample: dict, facts: Facts) -> Iterator[tuple[int, ...]]:
+    first, rest = bases[0], bases[1:]
+    if not rest:
+        label = first.label_of(flat(-(shift + first.offset) / first.axis.diffusivity), facts)
+        yield from [] if label is None else [(label,)]
+        return
+    for label in labels_from_lowest(first):
+        moved = shift + first.rate(label)
+        if number_sign((moved + slowest_rate(rest)).xreplace(sample)) in (1, None):
+            return
+        yield from ((label, *others) for others in _matching(rest, moved, sample, facts))

@@ -1,0 +1,49 @@
+"""The record of a calculation: the solution, and what it was computed from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import sympy as sp
+from sympy import Expr, S
+
+from ..algebra.facts import Facts
+from ..problem import Problem, known_positive
+from ..series import Outlook, Series
+from .families import Tabulated
+from .loads import Load
+from .modes import Part, Setting
+
+
+@dataclass(frozen=True)
+class StageWork:
+    """How one load was solved, with time counted from its onset."""
+
+    load: Load
+    lift: Expr  # the closed part of w; its series are the "steady" families
+    initial: Expr  # the initial data, less the part of w that was subtracted directly
+    sources: dict[Expr, list[Part]]  # what is left for the modes, by its function of time
+    families: tuple[Tabulated, ...]
+
+
+@dataclass(frozen=True)
+class Work:
+    """A solution with the record of how it was found, from which the steps are told."""
+
+    series: Series
+    setting: Setting | None = None  # None on an unbounded rod
+    stages: tuple[StageWork, ...] = ()
+    free: Expr = S.Zero  # in a steady problem, the free constants times their modes
+    kernel: Any = None  # on an unbounded rod, the record of the heat kernel's calculation
+    outlook: Outlook | None = None  # where it cannot be read off a series
+
+
+def needed_conditions(facts: Facts, problem: Problem) -> tuple[sp.Rel, ...]:
+    """What was assumed on the way, less what follows from the rest."""
+    kept = list(facts.assumed)
+    for condition in facts.assumed if len(kept) > 1 else ():
+        others = [c.lhs - c.rhs for c in kept if c is not condition and isinstance(c, sp.Gt)]
+        if Facts([*known_positive(problem), *others]).proven_sign(condition.lhs - condition.rhs):
+            kept.remove(condition)
+    return tuple(kept)
