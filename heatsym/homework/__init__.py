@@ -1,0 +1,1 @@
+"""Seeded problems, worksheets and their keys."""

@@ -1,0 +1,113 @@
+"""Checked access to the values in a worksheet file or a manifest, with errors that say where."""
+
+from __future__ import annotations
+
+import reprlib
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from difflib import get_close_matches
+from numbers import Integral
+from typing import Any
+
+from .. import limits
+from ..errors import HeatsymError, InputError, LimitError
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put the place before the message of any error raised within."""
+    try:
+        yield
+    except HeatsymError as error:
+        raise type(error)(f"{place}: {error}") from None
+
+
+def listed(words: Sequence[object], last: str = "or") -> str:
+    """ "1, 2 or 3"."""
+    *rest, final = map(str, words)
+    return f"{', '.join(rest)} {last} {final}" if rest else final
+
+
+def one_of(value: Any, known: Sequence[str], what: str) -> str:
+    """`value`, if it is one of the known words; else an error that suggests the nearest."""
+    if isinstance(value, str) and value in known:
+        return value
+    near = get_close_matches(value[:100].lower(), known, 1) if isinstance(value, str) else []
+    advice = f"did you mean {near[0]!r}?" if near else f"choose from {listed(known, 'and')}"
+    raise InputError(f"there is no {what} {reprlib.repr(value)}; {advice}")
+
+
+def whole(value: Any, what: str, least: int, most: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise InputError(f"{what} must be a whole number, not {reprlib.repr(value)}")
+    if int(value) < least:
+        raise InputError(f"{what} must be at least {least}")
+    if int(value) > most:
+        raise LimitError(f"{what} passes the limit of {most:,}")
+    return int(value)
+
+
+def several(value: Any) -> list[Any]:
+    """The items of a list, or of text with commas; anything else is one item."""
+    if isinstance(value, str):
+        return value.replace(",", " ").split()
+    return list(value) if isinstance(value, list | tuple | range) else [value]
+
+
+@dataclass(frozen=True)
+class Fields:
+    """One table of a file. A key that is left out gives None, or nothing to loop over."""
+
+    values: Mapping[str, Any]
+
+    def allow(self, *keys: str) -> None:
+        for key in self.values:
+            one_of(key, keys, "key")
+
+    def _get(self, key: str, kind: Any, description: str) -> Any:
+        value = self.values.get(key)
+        if value is not None and (isinstance(value, bool) or not isinstance(value, kind)):
+            raise InputError(f"{key} must be {description}, not {reprlib.repr(value)}")
+        return value
+
+    def text(self, key: str, longest: int = limits.SHEET_TEXT) -> str | None:
+        value = self._get(key, str, "text in quotes")
+        if value is not None and len(value) > longest:
+            raise LimitError(f"{key} passes the limit of {longest:,} characters")
+        return value
+
+    def whole(self, key: str, least: int, most: int) -> int | None:
+        return None if self.values.get(key) is None else whole(self.values[key], key, least, most)
+
+    def points(self) -> float | None:
+        value = self._get("points", int | float, "a number")
+        if value is not None and not (0 <= value <= limits.POINTS and value * 2 % 1 == 0):
+            raise InputError(f"points must be a whole or half number from 0 to {limits.POINTS:,}")
+        return value
+
+    def items(self, key: str) -> list[Any]:
+        return self._get(key, list, "a list in square brackets") or []
+
+    def table(self, key: str) -> Mapping[str, Any]:
+        return self._get(key, dict, "a table in braces") or {}
+
+    def tables(self, key: str) -> list[Fields]:
+        found = self._get(key, list, f"a list of tables, each headed [[{key}]]") or []
+        if not all(isinstance(item, dict) for item in found):
+            raise InputError(f"{key} must be a list of tables, each headed [[{key}]]")
+        return [Fields(item) for item in found]
+
+    def require_format(self, newest: int) -> None:
+        """Refuse a file of a later format before anything in it is misread."""
+        found = self.values.get("format")
+        if found is None:
+            for key in get_close_matches("format", list(self.values), 1, 0.8):
+                one_of(key, ["format"], "key")
+            raise InputError(f"the format version is missing; begin with: format = {newest}")
+        if type(found) is int and found > newest:
+            raise InputError(
+                f"this file has format {reprlib.repr(found)}, and this heatsym reads formats up to "
+                f"{newest}; upgrade heatsym to open it"
+            )
+        whole(found, "format", 1, newest)

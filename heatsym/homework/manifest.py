@@ -1,0 +1,143 @@
+"""The manifest: every problem of every version as text, so that marking needs no generator.
+
+It is a stored format. A later release may add keys, which readers skip; a change in the meaning
+of a key raises FORMAT, and the older formats stay readable.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from .. import limits
+from ..errors import InputError
+from ..problem import Problem
+from ..reading import parse_problem, read_text
+from ..version import __version__
+from .fields import Fields, located
+
+KIND, FORMAT = "heatsym manifest", 1
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One problem as it was set."""
+
+    text: str
+    points: float | None = None
+    family: str | None = None  # these two are None for the instructor's own problem
+    difficulty: int | None = None
+    parts: tuple[str, ...] = ()
+    at: dict[str, str] = field(default_factory=dict)  # where the part "value" asks for u
+
+
+@dataclass(frozen=True)
+class Version:
+    problems: tuple[Entry, ...]
+    student: str | None = None
+
+
+@dataclass(frozen=True)
+class Manifest:
+    """Versions and problems are numbered from 1, as on the sheets."""
+
+    versions: tuple[Version, ...]
+    title: str | None = None
+    course: str | None = None
+    seed: int | None = None
+
+    def entry(self, version: int | None, number: int | None) -> Entry:
+        """Either number may be None where there is only one to choose from."""
+        problems = _numbered(self.versions, version, "version").problems
+        return _numbered(problems, number, "problem")
+
+    def problem(self, version: int | None, number: int | None) -> Problem:
+        text = self.entry(version, number).text
+        with located(f"version {version or 1}, problem {number or 1} of the manifest"):
+            return parse_problem(text)
+
+    def as_json(self) -> str:
+        versions = [
+            {"version": place}
+            | _stated({"student": version.student})
+            | {
+                "problems": [
+                    {"problem": number} | _stated(asdict(entry))
+                    for number, entry in enumerate(version.problems, 1)
+                ]
+            }
+            for place, version in enumerate(self.versions, 1)
+        ]
+        head = {"kind": KIND, "format": FORMAT, "written_by": f"heatsym {__version__}"}
+        sheet = _stated({"title": self.title, "course": self.course, "seed": self.seed})
+        return json.dumps(head | sheet | {"versions": versions}, indent=2) + "\n"
+
+
+def _stated(record: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in record.items() if value not in (None, "", (), {})}
+
+
+def _numbered(items: tuple[Any, ...], number: int | None, what: str) -> Any:
+    known = f"{what}s 1 to {len(items)}" if len(items) > 1 else f"only {what} 1"
+    if number is None and len(items) > 1:
+        raise InputError(f"say which {what} is meant: the manifest has {known}")
+    if number is not None and not 1 <= number <= len(items):
+        raise InputError(f"there is no {what} {number}: the manifest has {known}")
+    return items[(number or 1) - 1]
+
+
+def is_manifest(text: str) -> bool:
+    """Whether this text is meant as a manifest, sound or not. No problem opens with {"."""
+    return bool(re.match(r'\s*\{\s*"', text))
+
+
+def read_manifest(path: str | os.PathLike[str]) -> Manifest:
+    return parse_manifest(read_text(path), os.fspath(path))
+
+
+def parse_manifest(text: str, name: str = "the manifest") -> Manifest:
+    with located(name):
+        try:
+            record = json.loads(text)
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"this is not a manifest, or it is damaged: {error}") from None
+        if not isinstance(record, dict) or record.get("kind") != KIND:
+            raise InputError("this is not a manifest; `heatsym worksheet` writes one with a sheet")
+        top = Fields(record)
+        top.require_format(FORMAT)
+        versions = []
+        for number, version in _in_order(top, "version"):
+            with located(f"version {number}"):
+                entries = tuple(_entry(*pair) for pair in _in_order(version, "problem"))
+                versions.append(Version(entries, version.text("student")))
+        seed = top.whole("seed", 0, limits.SEED)
+        return Manifest(tuple(versions), top.text("title"), top.text("course"), seed)
+
+
+def _in_order(parent: Fields, what: str) -> list[tuple[int, Fields]]:
+    """If one were deleted by hand, the later answers would be marked against the wrong problem."""
+    found = parent.items(f"{what}s")
+    if not found:
+        raise InputError(f"it lists no {what}s")
+    for number, item in enumerate(found, 1):
+        if not isinstance(item, dict) or item.get(what) != number:
+            raise InputError(f"{what} {number} is missing or out of order")
+    return list(enumerate(map(Fields, found), 1))
+
+
+def _entry(number: int, fields: Fields) -> Entry:
+    with located(f"problem {number}"):
+        text = fields.text("text", limits.TEXT_LENGTH)
+        if not text:
+            raise InputError("its text is missing")
+        return Entry(
+            text,
+            fields.points(),
+            fields.text("family"),
+            fields.whole("difficulty", 1, 9),
+            tuple(map(str, fields.items("parts"))),
+            {name: str(value) for name, value in fields.table("at").items()},
+        )
