@@ -73,6 +73,8 @@ def end_condition(a: Expr, b: Expr, value: Expr) -> End:
         return Dirichlet(value if a == 1 else value / a)
     if a == 0:
         return Neumann(value if b == 1 else value / b)
+    if a.could_extract_minus_sign() and b.could_extract_minus_sign():
+        return Robin(-a, -b, -value)
     return Robin(a, b, value)
 
 

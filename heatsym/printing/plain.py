@@ -74,7 +74,9 @@ class _Printer:
                 letter in self.variables or f"{letter}_{self.variables[0] * 2}" in self.names
                 for letter in stem
             )
-            clear = name == "Bi" or (re.fullmatch("T[A-Z]", name) and not all(known) and not used)
+            clear = name == "Bi" or (
+                re.fullmatch("T[A-Za-z]", name) and not all(known) and not used
+            )
         return name if clear else f'"{name}"'
 
     def rank(self, factor: Expr) -> tuple[int, int, str]:

@@ -33,8 +33,9 @@ def cast_of(tokens: list[Node]) -> Cast:
     bare = {name for call in calls for name in call if name}
     firsts = [letters[0] for letters in own if len(letters) == 1]
     usual = (*_TIMES, *_SPACE)
-    variables = {x for letters in own if len(letters) > 1 for x in letters}
-    variables |= {x for x in firsts if x in usual or x in bare}
+    variables = {x for letters in own if len(letters) > 1 for x in letters if x in (*usual, *bare)}
+    # T_L and T_r may be the temperatures of two ends, so one subscript alone makes no variable.
+    variables |= {x for x in firsts if x in _TIMES or (x in usual and (x in bare or not calls))}
     if any(token.means("OPERATOR", "laplacian") for token in tokens) or () in own:
         variables |= (bare | {t.value for t in tokens if t.type == "LETTERS"} & set("x")) & set(
             _SPACE
@@ -43,7 +44,7 @@ def cast_of(tokens: list[Node]) -> Cast:
     else:
         variables |= operated
     width = Counter(map(len, calls)).most_common(1)[0][0] if calls else 0
-    for name in usual:  # a variable that the equation forgot, to be named in the refusal
+    for name in (*usual, *firsts):  # an unusual time, or a variable that the equation forgot
         if name in bare and len(variables) < width:
             variables.add(name)
     times = [name for name in _TIMES if name in variables]

@@ -14,18 +14,18 @@ from .vocabulary import RUN_WORDS
 _Read = tuple[list[Node], int] | None  # the tokens to put in, and where to go on
 
 
-def with_operators(tokens: list[Node], *, straight: bool) -> list[Node]:
-    """Rewrite every derivative. With `straight`, d is read as ∂ where it forms a derivative."""
+def with_operators(tokens: list[Node]) -> list[Node]:
+    """Rewrite every derivative. A d is read as ∂ where it forms a derivative."""
     found: list[Node] = []
     position = 0
     while position < len(tokens):
         token = tokens[position]
         read: _Read = None
         if token.type == "FRACTION":
-            read = _stacked(tokens, position, straight)
+            read = _stacked(tokens, position)
         elif token.type == "NABLA":
             read = _laplacian(tokens, position)
-        elif _opens(token, straight):
+        elif _opens(token):
             read = _subscripted(tokens, position) or _slashed(tokens, position)
         if read is None and token.type == "PARTIAL":
             raise fault("cannot read this derivative; write it as ∂u/∂x, ∂²u/∂x² or u_xx", token)
@@ -39,9 +39,9 @@ def letters_of(pieces: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(re.findall("tau|theta|rho|xi|eta|zeta|phi|.", "".join(pieces)))
 
 
-def _opens(token: Node, straight: bool) -> bool:
+def _opens(token: Node) -> bool:
     if token.type == "LETTERS":
-        return straight and token.value[0] == "d" and _is_letter(token.value[1:] or "u")
+        return token.value[0] == "d" and _is_letter(token.value[1:] or "u")
     return token.type == "PARTIAL"
 
 
@@ -75,7 +75,7 @@ def _numerator(tokens: list[Node]) -> tuple[int, list[Node]]:
 def _denominator(tokens: list[Node], position: int, order: int) -> tuple[tuple[str, ...], int]:
     """The variables of ∂x² or ∂x ∂y, up to the given order."""
     variables: tuple[str, ...] = ()
-    while len(variables) < order and _opens(at(tokens, position), True):
+    while len(variables) < order and _opens(at(tokens, position)):
         token = tokens[position]
         inner, position = _order(tokens, position + 1) if len(token.value) == 1 else (1, position)
         name = token.value[1:]
@@ -100,13 +100,13 @@ def _operator(first: Node, last: Node, variables: tuple[str, ...], order: int) -
     return operator
 
 
-def _stacked(tokens: list[Node], position: int, straight: bool) -> _Read:
+def _stacked(tokens: list[Node], position: int) -> _Read:
     first, start = tokens[position], position + 1
     order = 1
     if first.value == "derivative" and at(tokens, start).means("OPEN", "["):
         order, start = (2 if at(tokens, start + 1).value == "2" else 0), start + 3
     bare = at(tokens, start).type == "PARTIAL"  # \frac\partial{\partial x}
-    if first.value == "frac" and not bare and not _opens(at(tokens, start + 1), straight):
+    if first.value == "frac" and not bare and not _opens(at(tokens, start + 1)):
         return None
     if not bare and not at(tokens, start).means("OPEN", "{"):
         return None
@@ -123,7 +123,7 @@ def _stacked(tokens: list[Node], position: int, straight: bool) -> _Read:
         if stop != end or not variables:
             return None
     if len(operand) > 1:
-        operand = [tokens[start], *with_operators(operand, straight=straight), tokens[middle]]
+        operand = [tokens[start], *with_operators(operand), tokens[middle]]
     return [_operator(first, tokens[end], variables, order), *operand], end + 1
 
 
@@ -141,7 +141,7 @@ def _slashed(tokens: list[Node], position: int) -> _Read:
     if not variables or (bracketed and at(tokens, end).type != "CLOSE"):
         return None
     operator = _operator(tokens[position], tokens[end - 1], variables, order)
-    return [operator, *with_operators(operand, straight=True)], end + bracketed
+    return [operator, *with_operators(operand)], end + bracketed
 
 
 def _subscripted(tokens: list[Node], position: int) -> _Read:

@@ -5,13 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 import sympy as sp
-from sympy import Basic, Expr, S, Symbol
+from sympy import Expr, S, Symbol
 
 from ..algebra.facts import Facts
 from ..axes import End, end_condition
 from ..errors import UnsupportedError
 from ..printing.plain import plain
-from ..validation.sizes import piecewise
 from .nodes import Node, fault
 from .phrases import Phrase
 from .traces import ProblemReader, Trace
@@ -73,10 +72,8 @@ class Ends:
         self.stated.setdefault(place[0], []).append(stated)
 
     def refuse(self, trace: Trace, x: Symbol, node: Node) -> None:
-        u, name = (
-            self.reader.unknown,
-            self.reader.shown(self.reader.stand_in(trace.derivative, trace.place)),
-        )
+        u = self.reader.unknown
+        name = self.reader.shown(self.reader.stand_in(trace.derivative, trace.place))
         if x == self.reader.time:
             cause = f"the heat equation takes one initial condition, on {u} itself, not {name}"
         else:
@@ -114,44 +111,28 @@ class Ends:
 
     def condition_at(self, x: Symbol, place: Expr) -> End | None:
         """The statements at one place as one condition, by cases if there are several."""
-        stated = self.stated.get((x, place))
-        if not stated:
+        if (x, place) not in self.stated:
             return None
-        first, reader = stated[0], self.reader
-        kind = "initial" if x == reader.time else "boundary"
-        cases: list[tuple[Expr, Basic]] = []
-        for one in stated[1:]:
-            if (
-                (one.end.a, one.end.b) != (first.end.a, first.end.b)
-                and one.conditions != first.conditions
-                and all(s.conditions for s in stated)
-                and reader.condition(one.conditions) != reader.condition(first.conditions)
-            ):
+        first, *others = stated = self.stated[x, place]
+        ranged = all(one.conditions or one.yields for one in stated)
+        if all(_same(one.end, first.end) for one in others) and not (others and ranged):
+            self.reader.claims += [one.conditions for one in stated]
+            return first.end
+        holds = [self.reader.condition(s.conditions) if s.conditions else S.true for s in stated]
+        differing = [one for one in others if not _same(one.end, first.end)]
+        if differing and (not ranged or len(set(holds)) == 1):
+            kind = "initial" if x == self.reader.time else "boundary"
+            message = f"there are two conflicting {kind} conditions at {x} = {plain(place)}"
+            raise fault(f"{message}: keep one of them", differing[0].node)
+        for one in differing:
+            if (one.end.a, one.end.b) != (first.end.a, first.end.b):
                 message = "the kind of a boundary condition cannot change along a side or in time"
                 raise fault(message, one.node, UnsupportedError)
-        if all(_same(one.end, first.end) for one in stated) and (
-            len(stated) == 1 or not all(one.conditions for one in stated)
-        ):
-            reader.claims += [one.conditions for one in stated]
-            return first.end
-        for one in stated:
-            holds = reader.condition(one.conditions) if one.conditions else S.true
-            unconditional = not one.conditions and not one.yields
-            if (
-                unconditional
-                or (one.end.a, one.end.b) != (first.end.a, first.end.b)
-                or any(holds == other and value != one.end.value for value, other in cases)
-            ):
-                raise fault(
-                    f"there are two conflicting {kind} conditions at {x} = {plain(place)}: "
-                    "keep one of them",
-                    stated[1].node if one is first else one.node,
-                )
-            cases.append((one.end.value, holds))
-        cases.sort(key=lambda case: case[1] is S.true)
-        if not any(one.yields for one in stated):
-            reader.exclusive.append((stated[-1].node, [c for c in cases if c[1] is not S.true]))
-        return end_condition(first.end.a, first.end.b, piecewise(cases))
+        cases = [(one.end.value, condition) for one, condition in zip(stated, holds, strict=True)]
+        ordered = any(one.yields and one.conditions for one in stated)
+        return end_condition(
+            first.end.a, first.end.b, self.reader.joined(cases, ordered, stated[-1].node)
+        )
 
 
 def _same(first: End, second: End) -> bool:

@@ -80,10 +80,14 @@ class Reader:
                 raise fault("this piece needs a condition, such as 'if 0 < x < 1'", case.node)
             holds = self.condition(case.conditions) if case.conditions else S.true
             pairs.append((self.value(case.node), holds))
+        return self.joined(pairs, any(case.yields and case.conditions for case in cases), place)
+
+    def joined(self, pairs: list[tuple[Expr, Basic]], ordered: bool, place: Node) -> Expr:
+        """Pieces as one function. Unless the first that holds counts, they must not overlap."""
         stated = [pair for pair in pairs if pair[1] is not S.true]
         if len(pairs) - len(stated) > 1:
             raise fault("these pieces overlap: more than one holds everywhere else", place)
-        if len(stated) > 1 and not any(case.yields and case.conditions for case in cases):
+        if len(stated) > 1 and not ordered:
             self.exclusive.append((place, stated))
         return piecewise(stated + [pair for pair in pairs if pair[1] is S.true])
 
@@ -123,7 +127,8 @@ class Reader:
         raise fault("cannot read this subscript", mark)
 
     def special_call(self, head: Node, arguments: Node) -> Expr:
-        raise fault(f"{self.written(head)} cannot be used here", head, UnsupportedError)
+        message = f"{self.written(head)} cannot be used here: give the data as a formula"
+        raise fault(message, head, UnsupportedError)
 
     def terms(self, values: list[Expr]) -> Expr:
         return bounded(sp.Add(*values))
@@ -298,6 +303,8 @@ class Reader:
             if name == "Rational":
                 return values[0] * power(values[1], S.NegativeOne)
             return power(values[0], sp.Rational(1, 2 if name == "sqrt" else 3))
+        if name in ("Heaviside", "DiracDelta") and not all(v.is_Rational for v in values[1:]):
+            raise InputError(f"{name} takes one argument; multiply one for each variable")
         function = struveh if name == "struveh" else getattr(sp, name)
         try:
             return applied(function, *values)

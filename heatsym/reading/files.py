@@ -32,7 +32,7 @@ def decode(data: bytes, name: str) -> str:
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(
-            f"{name}, line {line}: these bytes are not {encoding.upper()} text; save the file as UTF-8"
+            f"{name}, line {line}: this is not {encoding.upper()} text; save the file as UTF-8"
         ) from None
     if "\0" in text:
         raise InputError(f"{name} is not a text file; save it as plain text (UTF-8)")

@@ -131,8 +131,10 @@ def _separated(tokens: list[Node]) -> list[Node]:
         inside = at(found, frame.position).value
         if "else" in kinds and (token.type == "CLOSE" or kinds & {";", "line", "row"} == {"row"}):
             found += [pending[0].recast("SEP", frozenset({"if"})), _otherwise(pending[0])]
-        elif not kinds and last.type in _ENDS and _starts_phrase(tokens, position, frame, inside):
-            kinds = {"space"}
+        elif not kinds and last.type in _ENDS:
+            starts = _starts_phrase(tokens, position, frame, inside)
+            if starts or (frame.relation and _follows_condition(found, tokens, position)):
+                kinds = {"space"}
         if (
             kinds
             and last.type not in ("OPEN", "NOTHING")
@@ -187,6 +189,24 @@ def _starts_phrase(tokens: list[Node], position: int, frame: _Open, inside: str 
     if not frame.relation and (inside not in ("{", "cases") or token.type == "SIGN"):
         return False
     return any(one.type == "RELATION" for one in _ahead(tokens, position)[0])
+
+
+def _follows_condition(found: list[Node], tokens: list[Node], position: int) -> bool:
+    """u(0,t) = 0 u(1,t) = 0. With anything but 0 there, it could also be one chain."""
+    token = tokens[position]
+    if token.type != "UNKNOWN" or not token.gap or at(found, len(found) - 1).type not in _ENDS:
+        return False
+    recent = [one for one in found[-60:] if not one.means("SEP", frozenset(","))]
+    marks = [i for i, one in enumerate(recent) if one.type in ("RELATION", "UNKNOWN", "SEP")]
+    if len(marks) < 2 or [recent[i].type for i in marks[-2:]] != ["UNKNOWN", "RELATION"]:
+        return False
+    if recent[marks[-1]].value != "=" or at(recent, marks[-2] - 1).type == "NAME":
+        return False
+    if not any(one.means("RELATION", "=") for one in _ahead(tokens, position)[0]):
+        return False
+    if [one.value for one in recent[marks[-1] + 1 :]] == ["0"]:
+        return True
+    raise fault("this is ambiguous: put ; before a new statement, or * before a factor", token)
 
 
 def _runs_on(

@@ -122,9 +122,10 @@ def _split(token: Node, names: Names, alone: set[str], marked: bool) -> list[Nod
     if pieces[0] == names.unknown and not any(telling):
         return [token.recast("NAME", run)]  # uL, or TL when T is the unknown
     if not any(telling) and strange and not (short and (names.typeset or marked)):
-        if len(run) > 3 and run.islower() and names.typeset:
-            raise fault(f"cannot read the word '{run}' here", token)
         return [token.recast("NAME", run)]
+    if len(strange) > 2 and run[1:].islower():
+        message = f"cannot read the word '{run}': state each condition as an equation, "
+        raise fault(message + "or put # before a comment", token)
     if len(strange) > 1 and not (short and len(strange) == 2):
         raise fault(
             f"cannot read '{run}': it is no function or word that heatsym knows. "
@@ -228,10 +229,36 @@ def _with_functions(tokens: list[Node], names: Names) -> list[Node]:
         if special:
             tokens[position] = token.recast("FUNCTION", special)
         elif token.value in names.functions:
+            if not names.answer and not _is_defined(tokens, token.value):
+                _check_general(tokens, position, token.value in plain)
             tokens[position] = token.recast("GENERAL", token.value)
         elif token.value not in plain and not tokens[position + 1].gap:
-            _refuse_unknown_function(token)
+            _refuse_unknown_function(token, at(tokens, position + 2))
     return tokens
+
+
+def _is_defined(tokens: list[Node], name: str) -> bool:
+    """Whether the text has f(x) = …."""
+    return any(
+        token.value == name
+        and at(tokens, place - 1).type in ("SEP", "NOTHING", "RELATION", "OPEN")
+        and at(tokens, place + 2).type in ("VARIABLE", "NAME")
+        and at(tokens, closing(tokens, place + 1) + 1).means("RELATION", "=")
+        for place, token in enumerate(tokens)
+    )
+
+
+def _check_general(tokens: list[Node], position: int, also_plain: bool) -> None:
+    """A function left open is one letter; A(x)(1 - x) may as well be a product."""
+    token, end = tokens[position], closing(tokens, position + 1)
+    name, after = token.value, at(tokens, end + 1)
+    quoted = token.end - token.start == len(name) + 2
+    if name.isalpha() and len(name) > 2 and name not in RUN_WORDS and not quoted:
+        _refuse_unknown_function(token, after)
+    chained = after.type == "OPEN" and not after.gap and name not in "fgqFGQ"
+    if end == position + 3 and (also_plain or chained):
+        x = tokens[position + 2].value
+        raise ambiguous(token, f"{name}({x})", f"{name}*{x}", f"a function of its own, f({x})")
 
 
 def _is_call(tokens: list[Node], start: int) -> bool:
@@ -246,13 +273,8 @@ def _is_call(tokens: list[Node], start: int) -> bool:
 def _special(tokens: list[Node], position: int, names: Names) -> str | None:
     """The function that a book means by δ(…), H(…) or J_0(…), unless the text defines it."""
     name = tokens[position].value
-    if name in names.functions and any(
-        token.value == name
-        and at(tokens, place - 1).type in ("SEP", "NOTHING")
-        and at(tokens, closing(tokens, place + 1) + 1).means("RELATION", "=")
-        and at(tokens, place + 2).type == "VARIABLE"
-        for place, token in enumerate(tokens)
-    ):
+    own = name in names.functions and name[0] != "J"  # J_0(μ) = 0 defines no function
+    if own and (_is_defined(tokens, name) or at(tokens, position + 3).type == "SEP"):
         return None
     if name in ("delta", "H"):
         return "DiracDelta" if name == "delta" else "Heaviside"
@@ -265,12 +287,12 @@ def _special(tokens: list[Node], position: int, names: Names) -> str | None:
     return None
 
 
-def _refuse_unknown_function(token: Node) -> None:
+def _refuse_unknown_function(token: Node, first: Node) -> None:
     name = token.value
-    if name in ("theta", "Theta"):
+    if name in ("theta", "Theta") or (name == "U" and first.value == "t"):
         raise ambiguous(token, f"{name}(…)", "Heaviside(…)", f"{name}*(…)")
     if name in ("f", "g", "phi", "psi", "Gamma") or (len(name) > 2 and name.isalpha()):
-        if name in RUN_WORDS and name not in ("phi", "psi", "Gamma"):
+        if (name in RUN_WORDS or name[1:] in NAME_ENDINGS) and name not in ("phi", "psi", "Gamma"):
             return
         message = (
             f"{name}(…) is ambiguous: for a product write {name}*(…); "

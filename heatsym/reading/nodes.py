@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -17,14 +17,14 @@ class Node:
     __slots__ = ("type", "value", "start", "end", "gap", "parts")
 
     def __init__(
-        self, type: str, value: Any, start: int, end: int, gap: int = 0, parts: Sequence[Node] = ()
+        self, type: str, value: Any, start: int, end: int, gap: int = 0, parts: Iterable[Node] = ()
     ) -> None:
         self.type = type
         self.value = value
         self.start = start
         self.end = end
         self.gap = gap  # the width of the space before it
-        self.parts = parts
+        self.parts = list(parts)
 
     def __repr__(self) -> str:
         return f"{self.type}({list(self.parts) or self.value!r})"

@@ -202,7 +202,8 @@ class _Row:
             if (simple and stem(factor).value != "e") or not exponent.holds("VARIABLE"):
                 raise self.two_exponents(last, factor, "")
         elif exponent and stem(last).means("CONSTANT", "e") and not exponent.holds("VARIABLE"):
-            if len(exponent.parts) == 3 and stem(factor).type in ("NAME", "VARIABLE", "CONSTANT"):
+            letter = stem(factor).type in ("NAME", "VARIABLE", "CONSTANT")
+            if len(exponent.parts) == 3 and letter:
                 raise self.two_exponents(last, factor, " ")
 
     def may_divide(self, above: Node, below: Node, beside: Node) -> bool:

@@ -15,14 +15,16 @@ _TEX_FURNITURE = (
     r"|(?<=\d)(?:\\[,; ]| )?\^\{?\\circ\}?(?:\\[,; ])? ?(?:\\(?:text|mathrm)\{ ?[CF]\}|[CF]\b)?"
 )
 _DEGREES = r"°(?: ?[CF]\b)?|[℃℉]"
-_MATHEMATICS = r"[=<>≤≥∈→≡^\\$∑Σ]|\b(?:bounded|finite|periodic)\b"
+_MATHEMATICS = (
+    r"[=<>≤≥∈→≡\\∑Σ]|\$\$|^\s*\$\s*$|^\s*(?:\w(?:\(.*\))? (?:is )?)?(?:bounded|finite|periodic)\s*$"
+)
 _HEADING = r"(?i)[ *]*(?:problem|exercise|example|question|homework|hw|task)\b[^=<>(]*$"
 _NUMBERING = (
     r"(?m)(?:^|(?<=;))[ \t]*(?:\((?:\d+(?:\.\d+)*[a-z]?|[a-e]|[ivx]+)\)|(?:\d{1,2}|[a-e]|[iv]+)\)"
     r"|\d{1,2}\.)[ \t]+(?=[^-+*/=<>^\s])"
 )
 _LABEL = (
-    r"(?m)(?:^|(?<=[;,.{$&])|(?<=\s\s))[ \t]{0,8}\**(?!(?i:for|at|if|when|on)\b)"
+    r"(?m)(?:^|(?<=[;,.{$&])|(?<=\s\s))[ \t]{0,8}\**(?!(?i:for|at|if|when|on|otherwise|else)\b)"
     r"[^\W\d_](?:[^\W\d_]|\.)(?:[^\W_]|[ .'’-]){0,60}(?:\(\w{1,4}\))?\**:(?!=)\**"
 )
 _ABBREVIATION = (

@@ -146,7 +146,11 @@ def check_covered(bound: Bound, lower: Expr, upper: Expr, facts: Facts) -> None:
     if value == end or value.is_infinite:
         return
     short = value - end if side == 0 else end - value
-    if end.is_infinite or facts.proven_sign(short) not in (0, -1):
+    sign = 1 if end.is_infinite else facts.proven_sign(short)
+    if sign == -1 and not end.is_zero:
+        message = f"this range conflicts with the domain {plain(lower)} < {x} < {plain(upper)}"
+        raise fault(message, node)
+    if sign not in (0, -1):
         low, high = (end, value) if side == 0 else (value, end)
         raise fault(
             f"this leaves a gap: nothing is defined for {plain(low)} < {x} < {plain(high)}. "

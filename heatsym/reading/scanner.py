@@ -181,6 +181,8 @@ class _Scanner:
             self.environment(name, argument[1].strip().rstrip("*"))
         elif written in FONTS:
             self.font(name)
+        elif name in ("mathcal", "mathscr") and self.take(r"\s*\{[UH]\}"):
+            self.add("FUNCTION", "Heaviside")
         elif name in _ACCENTS and (letter := self.take(r"\s*(?:\{\s*(\w)\s*\}|([A-Za-z]))")):
             self.add("NAME", f"{letter[1] or letter[2]}_{_ACCENTS[name]}")
         elif name in ("iint", "iiint"):

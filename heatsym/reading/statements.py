@@ -15,9 +15,10 @@ from .phrases import (
     members,
     phrases_of,
     signs,
+    unwrapped,
     with_shared_relations,
 )
-from .products import stem
+from .products import contents_of, stem
 
 
 def statements_of(
@@ -107,11 +108,9 @@ def _names_second_end(phrase: Phrase, conditions: list[Phrase]) -> bool:
 def _is_mention(phrase: Phrase, following: list[Phrase]) -> bool:
     """The u(x,t) of "find u(x,t)", the k of "where k is a constant"."""
     node = phrase.node
-    head = node.parts[0] if node.type == "product" and len(node.parts) == 2 else node
-    bare = (
-        head is node or all(p.type == "VARIABLE" for p in contents(node.parts[1]))
-        if head is node or node.parts[1].type == "group"
-        else False
+    head, *arguments = node.parts if node.type == "product" else [node]
+    bare = all(contents_of(group) for group in arguments) and all(
+        part.type == "VARIABLE" for group in arguments for part in contents_of(group)
     )
     in_prose = "prose" in phrase.before or any("prose" in one.before for one in following)
     return bare and in_prose and head.type in ("UNKNOWN", "NAME", "GENERAL")
@@ -134,17 +133,9 @@ def define(definitions: dict[str, Definition], statement: Case) -> list[tuple[No
     repeated = []
     for side in heads:
         value = body
-        if side.type == "factor" and stem(side).type == "NAME" and len(side.parts) == 2:
-            power = [
-                leaf.value
-                for leaf in side.parts[1].walk()
-                if leaf.type in ("SCRIPT", "SIGN", "NUMBER", "NAME")
-            ]
-            if power == ["^", "2"]:  # books write the diffusivity as c², with c > 0
-                side, value = (
-                    stem(side),
-                    branch("call", [body.recast("FUNCTION", "sqrt"), branch("product", [body])]),
-                )
+        if _is_square(side):  # books write the diffusivity as c², with c > 0
+            root = body.recast("FUNCTION", "sqrt")
+            side, value = stem(side), branch("call", [root, branch("product", [body])])
         head = defined_head(side)
         if head is None and side is not heads[0]:  # k = K/(ρc) = 2
             repeated.append((side, body))
@@ -154,9 +145,16 @@ def define(definitions: dict[str, Definition], statement: Case) -> list[tuple[No
         name, formals = head
         case = Case(value, statement.conditions, statement.yields)
         known = definitions.setdefault(name.value, Definition(name, formals, []))
-        if known.cases and not (formals and case.conditions and known.formals == formals):
-            if not (formals and case.yields):
-                repeated.append((side, value))
-                continue
-        known.cases.append(case)
+        piece = formals and known.formals == formals and (case.conditions or case.yields)
+        if known.cases and not piece:
+            repeated.append((side, value))
+        else:
+            known.cases.append(case)
     return repeated
+
+
+def _is_square(node: Node) -> bool:
+    if node.type != "factor" or stem(node).type != "NAME" or len(node.parts) != 2:
+        return False
+    mark, *exponent = node.parts[1].parts
+    return mark.value == "^" and len(exponent) == 1 and unwrapped(exponent[0]).means("NUMBER", "2")

@@ -49,6 +49,10 @@ class ProblemReader(Reader):
         self.traces[symbol] = trace
         return symbol
 
+    def traces_in(self, expr: Expr) -> dict[Symbol, Trace]:
+        present = expr.free_symbols
+        return {symbol: trace for symbol, trace in self.traces.items() if symbol in present}
+
     def shown(self, expr: Expr) -> str:
         """An expression with its stand-ins written out, for a message."""
         names = {}
@@ -61,9 +65,7 @@ class ProblemReader(Reader):
     def body(self, definition: Definition) -> Expr:
         conditions = definition.cases[0].conditions
         if len(definition.cases) == 1 and conditions and definition.formals:
-            if any(
-                name != value.name for name, value in self.bound.items() if value.is_Symbol
-            ) or not all(value.is_Symbol for value in self.bound.values()):
+            if any(value != Symbol(name) for name, value in self.bound.items()):
                 return self.by_cases(definition.cases, definition.name)
             self.claims.append(conditions)
         return super().body(definition)
@@ -98,16 +100,15 @@ class ProblemReader(Reader):
                     )
                 expr = self.stand_in((*trace.derivative, name), trace.place)
                 continue
-            held = sorted(expr.free_symbols & self.traces.keys(), key=str)
+            held = self.traces_in(expr)
             chain = [expr.diff(one) * self.differentiated(one, (name,)) for one in held]
             expr = sp.Add(expr.diff(Symbol(name)), *chain)
         return expr
 
     def held(self, expr: Expr, place: Place) -> Expr:
         """`expr` with some variables given values."""
-        change = dict(place)
-        for symbol in sorted(expr.free_symbols & self.traces.keys(), key=str):
-            trace = self.traces[symbol]
+        change = {x: value for x, value in place if not value.is_infinite}
+        for symbol, trace in self.traces_in(expr).items():
             change[symbol] = self.stand_in(
                 trace.derivative, tuple((dict(place) | dict(trace.place)).items())
             )
@@ -131,6 +132,9 @@ class ProblemReader(Reader):
                     argument,
                     UnsupportedError,
                 )
+            length = argument.type == "NAME" and argument.value[0] in "LlHWR"
+            if length and value.is_number and value.is_positive is False:
+                raise fault(f"the length {argument.value} must be positive", argument)
             place += [] if value == variable else [(variable, value)]
         return tuple(place)
 
@@ -177,10 +181,10 @@ class ProblemReader(Reader):
         pending = [(S.One, expr)]
         while pending:
             factor, term = pending.pop()
-            if term.is_Add and term.free_symbols & self.traces.keys():
+            if term.is_Add and self.traces_in(term):
                 pending += [(factor, part) for part in term.args]
                 continue
-            active = [f for f in sp.Mul.make_args(term) if f.free_symbols & self.traces.keys()]
+            active = [f for f in sp.Mul.make_args(term) if self.traces_in(f)]
             if not active or term in self.traces:
                 found.setdefault(self.traces.get(term), []).append(
                     factor if active else factor * term
@@ -189,7 +193,8 @@ class ProblemReader(Reader):
                 rest = [f for f in term.args if f is not active[0]]
                 pending.append((sp.Mul(factor, *rest), active[0]))
             else:
-                message = f"the term {self.shown(sp.Mul(*active))} is nonlinear; heatsym solves linear problems"
+                shown = self.shown(sp.Mul(*active))
+                message = f"the term {shown} is nonlinear; heatsym solves linear problems"
                 if isinstance(term, sp.Piecewise):
                     message = (
                         "the equation and the kind of each end condition cannot change by cases"

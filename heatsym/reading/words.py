@@ -22,6 +22,9 @@ def with_words(tokens: list[Node], reserved: Collection[str] = ()) -> list[Node]
         position += 1
         if token.means("SCRIPT", "_") and last.type in ("LETTERS", "NAME", "PARTIAL"):
             token, position = _subscript(tokens, position)
+        elif token.type == "LETTERS" and last.means("SCRIPT", "_") and len(token.value) > 1:
+            found += [token.recast("OPEN", "{"), token]  # (ru)_rr
+            token = token.recast("CLOSE", "}")
         elif token.type in ("LETTERS", "TEXT"):
             if token.value in PADDING or _is_article(tokens, position - 1):
                 continue

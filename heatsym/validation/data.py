@@ -11,6 +11,7 @@ from itertools import pairwise
 
 import sympy as sp
 from sympy import Basic, Expr, S, Symbol
+from sympy.core.function import AppliedUndef
 
 from ..algebra.facts import Facts
 from ..algebra.pieces import split
@@ -148,6 +149,7 @@ class _Probe:
     """Looks at one function along each axis, and closely at the zeros of its critical parts."""
 
     def __init__(self, expr: Expr, what: str, exact: bool) -> None:
+        self.expr = expr
         self.function = estimator(expr)
         self.what = what
         self.exact = exact  # with no parameters, a message can name the place
@@ -180,24 +182,18 @@ class _Probe:
             edge = estimator(part)
             for zero in _zeros(lambda s, edge=edge: _quietly(edge, held | {x: point(s)})):  # type: ignore[misc]
                 for side in (side for side in (-1, 1) if 0 < zero + side * 1e-7 < 1):
-                    # |f| ~ distance^(−p) is integrable only for p < 1.
-                    far, near = size(zero + side * 1e-5), size(zero + side * 1e-7)
-                    if math.isinf(near) or (
-                        near > far * 100**0.995 and self.steady(size, zero, side)
-                    ):
+                    steps = [zero + side * step for step in (1e-5, 1e-6, 1e-7)]
+                    sizes = [size(s) for s in steps]
+                    # Rounding alone can look like a pole, as in (eˣ − 1 − x)/x².
+                    precise = (self.precise_size(held | {x: point(s)}, span) for s in steps)
+                    if math.isinf(sizes[-1]) or (_diverges(*sizes) and _diverges(*precise)):
+                        where = self.place(x, point(zero), "inside the domain or at an end")
                         raise InputError(
                             f"{self.what} must be integrable, but there is a singular point "
-                            f"(a pole) {self.place(x, point(zero), 'inside the domain or at an end')}"
+                            f"(a pole) {where}"
                         )
         if finite and any(overflows):
             raise self.overflow()
-
-    @staticmethod
-    def steady(size: Callable[[float], float], zero: float, side: int) -> bool:
-        """Whether growth is seen further out too: rounding errors alone, as in (x − sin x)/x³,
-        and logarithms, grow only close in or only slowly."""
-        far, middle, near = (size(zero + side * 10.0**-power) for power in (5, 6, 7))
-        return middle > 9.8 * far > 0 and near > 9.8 * middle
 
     def size(self, values: dict[Symbol, float], x: Symbol | None) -> float:
         try:
@@ -212,6 +208,11 @@ class _Probe:
             raise InputError(f"{self.what} must be real, but the value is not real{where}")
         return size
 
+    def precise_size(self, values: dict[Symbol, float], span: Span) -> float:
+        known = dict.fromkeys(self.expr.atoms(AppliedUndef), S.One)
+        value = self.expr.xreplace(known | {s: sp.Float(v, 60) for s, v in values.items()})
+        return abs(estimate(value)) * abs(values[span.variable]) ** span.weight
+
     def place(self, x: Symbol, value: float, vaguely: str) -> str:
         if not self.exact or not math.isfinite(value):
             return vaguely
@@ -223,6 +224,11 @@ class _Probe:
 
     def overflow(self) -> LimitError:
         return LimitError(f"{self.what} must stay within the limit of 1e300; this is too large")
+
+
+def _diverges(far: float, middle: float, near: float) -> bool:
+    """|f| ~ distance^(−p), at distances in the ratio 10, is integrable only for p < 1."""
+    return near - middle > 9.9 * (middle - far) > 0
 
 
 def _quietly(function: Callable[[dict[Symbol, float]], complex], at: dict[Symbol, float]) -> float:
