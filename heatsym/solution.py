@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, get_args
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import sympy as sp
 from sympy import Expr, Symbol
@@ -18,7 +18,12 @@ from .solving import lookup
 from .solving.dispatch import solve_problem
 
 if TYPE_CHECKING:
+    import os
+
+    from matplotlib.figure import Figure
+
     from .numerics.evaluate import Evaluator
+    from .writing.worked import WorkedSolution
 
 
 def parse(text: str) -> Problem:
@@ -79,6 +84,16 @@ class Solution:
 
     def __repr__(self) -> str:
         return f"<Solution of {self.problem}>"
+
+    def __str__(self) -> str:
+        """The report that `heatsym solve` prints."""
+        from .writing.report import report
+        from .writing.to_text import Screen
+
+        return Screen().steps(report(self._work, self._outlook), numbered=False)
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self.latex()}$"
 
     @property
     def problem(self) -> Problem:
@@ -179,3 +194,55 @@ class Solution:
         from .numerics.bounds import bounds
 
         return bounds(self.problem)
+
+    def latex(self) -> str:
+        """The answer alone, as mathematics to paste between dollar signs. `check` can read it."""
+        from .writing.pasting import answer_latex
+
+        return answer_latex(self._series)
+
+    @cached_property
+    def steps(self) -> WorkedSolution:
+        """The worked solution. It displays as mathematics in a notebook, and prints as text."""
+        return self._steps_at("full")
+
+    def _steps_at(self, detail: str) -> WorkedSolution:
+        from .writing.worked import worked_solution
+
+        return worked_solution(self._work, self._outlook, detail)
+
+    def save(
+        self,
+        file: str | os.PathLike[str],
+        *,
+        detail: Literal["answer", "outline", "full"] = "full",
+        title: str | None = None,
+        fragment: bool = False,
+        figure: str | os.PathLike[str] | None = None,
+    ) -> None:
+        """Write the worked solution as .tex, .pdf, .md or .txt.
+
+        A `fragment` is LaTeX to \\input. `figure` is a picture to include, such as `plot` saves.
+        """
+        from .writing.documents import as_path, save_steps
+
+        picture = None if figure is None else as_path(figure)
+        save_steps(self._steps_at(detail), as_path(file), title, fragment, picture)
+
+    def plot(
+        self,
+        file: str | os.PathLike[str] | None = None,
+        *,
+        kind: Literal["profiles", "map", "partial-sums", "roots"] | None = None,
+        times: Sequence[float] | None = None,
+        terms: Sequence[int] | None = None,
+    ) -> Figure:
+        """A matplotlib figure: by default a rod's profiles, or a plate's heat maps.
+
+        `times` replaces the times chosen, and `terms` the lengths of the partial sums. It is saved
+        if a `file` is given: .png, .pdf, .svg, .jpg, or .gif for an animation.
+        """
+        from .writing.plots import plot
+        from .writing.scenes import Scene
+
+        return plot(Scene(self._series, self, self.lambdify, self.steady), file, kind, times, terms)

@@ -30,9 +30,10 @@ def display(block: Displayed, breaker: Breaker, width: float, flat: bool = False
             phrase_row(i, flat) if isinstance(i, tuple) else layout(i, flat) for i in block.items
         ]
         return Display((), tuple(_listed(items, breaker, width)))
+    qualifier: Row = ()
     if isinstance(block, Cases):
         cases = tuple((layout(value, flat), phrase_row(when, flat)) for value, when in block.lines)
-        sides, qualifier = [layout(block.left, flat), (Brace(cases),)], ()
+        sides = [layout(block.left, flat), (Brace(cases),)]
     else:
         sides = [layout(side, flat) for side in block.sides]
         sides = [side for side, _ in groupby(sides)]  # a side that looks like the last adds nothing

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ..errors import OutputError
+from ..errors import InputError, OutputError
 from ..steps import Figure, Step
 from .files import write_file
 from .to_latex import latex_document
@@ -19,6 +19,12 @@ PLOT_ENDINGS = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".gif")
 PLOT_KINDS = ("profiles", "map", "partial-sums", "roots")
 _TEX_PICTURES = (".pdf", ".png", ".jpg", ".jpeg")
 _MARKDOWN_PICTURES = (".png", ".jpg", ".jpeg", ".svg", ".gif")
+
+
+def as_path(file: object) -> Path:
+    if not isinstance(file, str | os.PathLike):
+        raise InputError(f"a file is given by its path, not by {type(file).__name__}")
+    return Path(file)
 
 
 def ending_of(path: Path, allowed: Sequence[str] = ENDINGS) -> str:
@@ -35,7 +41,7 @@ def can_include(document: Path, picture: Path) -> bool:
     return picture.suffix.lower() in kinds.get(document.suffix.lower(), ())
 
 
-def figure_for(document: Path, picture: Path) -> Figure:
+def _figure_for(document: Path, picture: Path) -> Figure:
     """The block that shows a picture file in the document at this path."""
     if not can_include(document, picture):
         raise OutputError(f"{document.name} cannot show {picture.name}; use a .png picture")
@@ -48,9 +54,18 @@ def figure_for(document: Path, picture: Path) -> Figure:
 
 
 def save_steps(
-    steps: Sequence[Step], path: Path, title: str | None = None, fragment: bool = False
+    steps: Sequence[Step],
+    path: Path,
+    title: str | None = None,
+    fragment: bool = False,
+    picture: Path | None = None,
 ) -> None:
+    """The picture, if there is one, closes the last step."""
     ending = ending_of(path)
+    title = None if title is None else str(title)
+    if picture is not None:
+        last = replace(steps[-1], blocks=(*steps[-1].blocks, _figure_for(path, picture)))
+        steps = [*steps[:-1], last]
     if fragment and ending != ".tex":
         raise OutputError(f"a fragment is LaTeX to \\input, so {path.name} must end in .tex")
     if ending == ".tex":

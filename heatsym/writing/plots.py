@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,9 +11,10 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..errors import EvaluationError, InputError
+from .. import limits
+from ..errors import EvaluationError, InputError, LimitError
 from ..printing.terminal import terminal
-from .documents import PLOT_ENDINGS, PLOT_KINDS, ending_of
+from .documents import PLOT_ENDINGS, PLOT_KINDS, as_path, ending_of
 from .files import write_file
 from .root_plot import draw_roots
 from .scenes import Scene
@@ -30,25 +30,22 @@ class Plot(Figure):
         return _rendered(self, "png", dpi=110)
 
 
-def plot(
-    scene: Scene,
-    kind: str | None = None,
-    times: Sequence[float] | None = None,
-    terms: Sequence[int] | None = None,
-    file: Path | None = None,
-) -> Figure:
+def plot(scene: Scene, file: object, kind: str | None, times: Any, terms: Any) -> Figure:
     """Draw the kind of plot asked for, or the one that suits the problem; save it to `file`."""
-    ending = file and ending_of(file, PLOT_ENDINGS)
+    path = None if file is None else as_path(file)
+    ending = path and ending_of(path, PLOT_ENDINGS)
+    scene.require_numbers()
+    times, terms = _numbers(times, "times"), _numbers(terms, "terms")
     kind = kind or ("profiles" if len(scene.variables) == 1 else "map")
     if kind not in PLOT_KINDS:
         raise InputError(f"there is no plot of kind {kind!r}; choose from {', '.join(PLOT_KINDS)}")
     if times is not None and scene.time is None:
         raise InputError("a steady problem has no times to plot; leave them out")
     figure = Plot(figsize=_SIZE, layout="constrained")
-    if file and ending == ".gif":
+    if path and ending == ".gif":
         if kind not in ("profiles", "map"):
             raise InputError(f"a plot of kind {kind!r} does not move; save it as .png or .pdf")
-        write_file(file, _animation(figure, scene, times))
+        write_file(path, _animation(figure, scene, times))
         return figure
     if kind == "roots":
         draw_roots(figure, scene.series)
@@ -60,9 +57,25 @@ def plot(
         _history(figure, scene, times)
     else:
         _maps(figure, scene, scene.times(3) if times is None else times)
-    if file and ending:
-        write_file(file, _rendered(figure, ending[1:], dpi=160))
+    if path and ending:
+        write_file(path, _rendered(figure, ending[1:], dpi=160))
     return figure
+
+
+def _numbers(given: Any, name: str) -> list[Any] | None:
+    """Times, or counts of terms, as a list."""
+    if given is None:
+        return None
+    try:
+        values = np.atleast_1d(np.asarray(given, float))
+    except (TypeError, ValueError):
+        values = np.array([])
+    whole = name == "terms"
+    if values.ndim > 1 or not values.size or not np.isfinite(values).all() or values.min() < whole:
+        raise InputError(f"{name} must be a list of numbers from {int(whole)} up, not {given!r}")
+    if values.size > limits.PLOTTED_CURVES:
+        raise LimitError(f"a plot takes at most {limits.PLOTTED_CURVES} {name}")
+    return [int(v) if whole and v.is_integer() else v for v in dict.fromkeys(values.tolist())]
 
 
 def _rendered(figure: Figure, form: str, dpi: int) -> bytes:
@@ -161,7 +174,7 @@ def _history(figure: Figure, scene: Scene, times: Sequence[float] | None) -> Non
         )
     line = scene.line([last])
     moments = (np.arange(200)[:, None] + 0.5) * last / 200
-    field = np.asarray(scene.evaluate(line[0], moments))
+    field = scene.evaluate(line[0], moments)
     axes = figure.subplots()
     image = _heat_map(axes, field, (line[0][0], line[0][-1], 0, last), _range([field]))
     axes.set(xlabel=_label(scene.variables[0]), ylabel=_label(scene.time), aspect="auto")

@@ -11,7 +11,8 @@ import numpy as np
 import sympy as sp
 from sympy import Expr, Symbol
 
-from ..problem import expressions
+from ..errors import EvaluationError
+from ..problem import expressions, general_functions
 from ..series import Series
 
 _ALONG, _ACROSS = 401, 90  # points on a curve, and along a side of a heat map
@@ -20,12 +21,24 @@ _PROBES = 24
 
 @dataclass(frozen=True)
 class Scene:
-    """A solution in numbers. Its functions take the problem's variables in order, as arrays."""
+    """A solution in numbers."""
 
     series: Series
-    evaluate: Callable[..., Any]
-    partial_sum: Callable[[int], Callable[..., Any]]
-    steady: Callable[..., Any] | None = None  # of the space variables; None if u does not settle
+    solution: Callable[..., Any]  # takes the variables by name, as arrays
+    partial_sum: Callable[[int], Callable[..., Any]]  # its functions take them in order
+    steady: Expr | None
+
+    def require_numbers(self) -> None:
+        problem = self.series.problem
+        symbols = (*problem.parameters, *self.series.constants, *general_functions(problem))
+        if names := sorted({symbol.name for symbol in symbols}):
+            raise EvaluationError(
+                f"a plot needs a value for {', '.join(names)}; give it with --set or `subs`"
+            )
+
+    def evaluate(self, *point: Any) -> np.ndarray:
+        names = (variable.name for variable in self.series.problem.variables)
+        return _spread(self.solution(**dict(zip(names, point, strict=True))), list(point))
 
     @property
     def variables(self) -> list[Symbol]:
@@ -97,12 +110,18 @@ class Scene:
         initial = self.series.problem.initial
         if time == 0 and initial is not None and initial.has(sp.DiracDelta):
             return None
-        return _spread(self.evaluate(*points, *([] if time is None else [time])), points)
+        return self.evaluate(*points, *([] if time is None else [time]))
 
     def steady_values(self, points: list[np.ndarray]) -> np.ndarray | None:
-        return _spread(self.steady(*points), points) if self.steady and self.time else None
+        """On a bounded body the steady state is u long after the last switch, whatever its form."""
+        if self.steady is None or self.time is None:
+            return None
+        if self.steady.is_number:
+            return _spread(float(self.steady), points)
+        bounded = all(axis.bounded for axis in self.series.problem.axes)
+        return self.evaluate(*points, 20 * self._horizon()) if bounded else None
 
-    def times(self, count: int) -> list[float | None]:
+    def times(self, count: int) -> Sequence[float | None]:
         """0, then round times between which the solution changes by about equal steps."""
         if self.time is None:
             return [None]
@@ -127,7 +146,7 @@ class Scene:
         grid = np.meshgrid(*(_centres(*ends, count) for ends in ranges), indexing="ij")
         points = [axis.ravel()[None, :] for axis in grid]
         start = self.values(points, 0.0)
-        field = _spread(self.evaluate(*points, moments[:, None]), [*points, moments[:, None]])
+        field = self.evaluate(*points, moments[:, None])
         field = np.nan_to_num(np.vstack([field[:1] if start is None else start, field]))
         steps = abs(np.diff(field, axis=0)).mean(axis=1)
         steps += steps.mean() * 0.02 + 1e-300  # a solution that stands still gets even times

@@ -10,7 +10,7 @@ from sympy import Basic
 from ..errors import OutputError
 from ..printing import boxes
 from ..printing.escaping import escaped
-from ..printing.latex import latex_row
+from ..printing.latex import latex_line, latex_row
 from ..printing.layout import layout
 from ..steps import Block, Figure, Phrase, Sentence, Step, Table
 from .breaking import Breaker
@@ -96,12 +96,17 @@ def latex_phrase(text: Phrase, width: float = PAGE_WIDTH) -> str:
 
 def _inline(formula: Basic, width: float) -> str:
     lines = _BREAKER.lines(layout(formula, flat=True), width / 2)
-    return "\\allowbreak ".join(f"${latex_row(line)}$" for line in lines)
+    return "\\allowbreak ".join(f"${latex_line(line)}$" for line in lines)
+
+
+def typeset(block: Displayed, width: float) -> Display:
+    """A display broken into lines for TeX."""
+    return display(block, _BREAKER, width * _SLACK)
 
 
 def latex_math(block: Displayed, width: float, mark: str = "") -> str:
     """One display as the content of math mode."""
-    shown = display(block, _BREAKER, width * _SLACK)
+    shown = typeset(block, width)
     return _math(shown, _lines(shown, mark))
 
 
@@ -122,7 +127,7 @@ def _math(shown: Display, lines: list[str]) -> str:
 
 
 def _display(block: Displayed, mark: str, width: float) -> str:
-    shown = display(block, _BREAKER, width * _SLACK)
+    shown = typeset(block, width)
     lines = _lines(shown, mark)
     if typeset_width(shown.head) + max(map(typeset_width, shown.lines)) > width * 0.98:
         return "\\[ " + _shrunk(f"$\\displaystyle {_math(shown, lines)}$") + " \\]"

@@ -36,12 +36,13 @@ class Screen:
         return "\n\n".join(parts)
 
     def blocks(self, blocks: Iterable[Block], indent: int = 0) -> str:
-        """Displays are set in from the prose, if there is any."""
+        """Displays are set in from the prose before them."""
         merged = [block for block, _ in paragraphs(blocks)]
-        inset = 2 * any(isinstance(block, Sentence) for block in merged[:1])
+        inset = 0
         lines: list[str] = []
         for block in merged:
             if isinstance(block, Sentence):
+                inset = 2
                 text = (*block.lead, " ", *block.text) if block.lead else block.text
                 lines += self._wrapped(text, self.width - indent)
             elif isinstance(block, Figure):

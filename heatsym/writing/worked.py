@@ -1,10 +1,17 @@
-"""What `Solution.steps` gives: steps that show themselves in a notebook or a terminal."""
+"""A whole worked solution: the problem, the solver's derivation, and the answer."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from ..steps import Step
+from ..errors import InputError
+from ..series import Outlook
+from ..solving.steps import derivation
+from ..solving.work import Work
+from ..stating.answer import answer_blocks, proviso_blocks
+from ..stating.ending import first_terms_blocks, outlook_blocks
+from ..stating.posing import problem_blocks
+from ..steps import Detail, Step, at_detail
 from .to_markdown import markdown_steps
 from .to_text import Screen
 
@@ -24,3 +31,18 @@ class WorkedSolution(tuple[Step, ...]):
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(repr(self))
+
+
+def worked_solution(work: Work, outlook: Outlook, detail: str) -> WorkedSolution:
+    """`detail` is "answer", "outline" or "full"."""
+    levels = {level.name.lower(): level for level in Detail}
+    if not isinstance(detail, str) or detail not in levels:
+        raise InputError(f"detail must be one of {', '.join(levels)}, not {detail!r}")
+    series, level = work.series, levels[detail]
+    answer = answer_blocks(series, boxed=True) + proviso_blocks(series)
+    middle: tuple[Step, ...] = ()
+    if level > Detail.ANSWER:
+        middle = at_detail(derivation(work), level)
+        answer += first_terms_blocks(series) + outlook_blocks(series, outlook)
+    problem = Step("The problem", tuple(problem_blocks(series.problem)))
+    return WorkedSolution((problem, *middle, Step("The answer", tuple(answer))))

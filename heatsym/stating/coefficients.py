@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import product
 
 import sympy as sp
@@ -12,29 +13,57 @@ from ..series import Case, Family, Span, Style, Term
 from ..steps import Block, Cases, Chain, Phrase, phrase
 
 Spans = tuple[Span, ...]
+_OTHER = "for the other "  # a condition that depends on the cases above it
 
 
 def coefficient_symbol(family: Family, indices: Sequence[Expr | int] | None = None) -> Expr:
-    """β_k, or β at the indices given."""
-    return sp.Indexed(sp.IndexedBase(sp.Symbol(family.name)), *(indices or family.indices))
+    """β_k, or β at the indices given; p_k(t) for one that holds the whole response to a source."""
+    below = indices or family.indices
+    free = set().union(*(case.value.free_symbols for case in family.cases))
+    if times := [symbol for symbol in free if family.role == "forced" and symbol.name == "t"]:
+        comma = "" if all(isinstance(index, sp.Symbol) for index in below) else ","
+        written = comma.join(map(str, below)).replace("*", "").replace(" ", "")
+        return sp.Function(f"{family.name}_{written}")(*times)
+    return sp.Indexed(sp.IndexedBase(sp.Symbol(family.name)), *below)
+
+
+def is_mean(term: Term) -> bool:
+    """Whether it is the constant mode of a rod."""
+    return len(term.spans) == 1 and term.spans[0].stop == 0 and term.mode == 1
+
+
+def halves_mean(family: Family, style: Style) -> bool:
+    """Whether the family's constant term is written a_0/2."""
+    return style.half_a0 and any(map(is_mean, family.terms))
+
+
+def stated_cases(family: Family, style: Style) -> tuple[Case, ...]:
+    """The cases, with a_0 doubled where it stands as a_0/2."""
+    halved = halves_mean(family, style)
+    return tuple(
+        replace(case, value=2 * case.value) if halved and case.spans[0].stop == 0 else case
+        for case in family.cases
+    )
 
 
 def coefficient_blocks(family: Family, style: Style) -> list[Block]:
     """Displays that give the coefficient at every index."""
-    if not family.cases:
-        return [Chain((coefficient_symbol(family), S.Zero))]
+    family = replace(family, cases=stated_cases(family, style))
     blocks: list[Block] = []
     general = [case for case in family.cases if not all(span.single for span in case.spans)]
     for place, case in enumerate(family.cases):
         if case not in general and not _shadowed(case, family.cases[:place]):
             indices = [span.start for span in case.spans]
             blocks.append(Chain((coefficient_symbol(family, indices), case.value)))
-    if style.parity == "2n-1" and len(general) == 1 and _alternate(general[0].spans):
-        return blocks + _unrolled(family, general[0])
+    others = [case for case in general if case.value != 0]
+    if style.parity == "2n-1" and len(others) == 1 and _alternate(others[0].spans):
+        return blocks + _unrolled(family, others[0])
     lines = [(case.value, _condition(case, family)) for case in general]
+    if not any(when[0] == _OTHER for _, when in lines):
+        lines.sort(key=lambda line: line[0] == 0)
     if not general:
         lines.append((S.Zero, phrase("for every other {}", sp.Tuple(*family.indices))))
-    elif gaps := uncovered([case.spans for case in family.cases], _whole_range(family)):
+    elif gaps := uncovered([case.spans for case in family.cases], whole_range(family)):
         lines.append((S.Zero, _remainder(family, gaps)))
     if len(lines) == 1:
         return [*blocks, Chain((coefficient_symbol(family), lines[0][0]), lines[0][1])]
@@ -84,7 +113,7 @@ def _bounds(span: Span) -> sp.Basic:
 def _condition(case: Case, family: Family) -> Phrase:
     """ "for odd k, k ≠ 3": true on its own, whatever the order of the cases."""
     parts: list[Phrase] = []
-    for span, whole in zip(case.spans, _whole_range(family), strict=True):
+    for span, whole in zip(case.spans, whole_range(family), strict=True):
         parity = "odd {}" if span.start % 2 else "even {}"
         if span.step == 1 or span.single:
             parts.append((_bounds(span),))
@@ -94,7 +123,7 @@ def _condition(case: Case, family: Family) -> Phrase:
             parts += [phrase(parity, span.index), (_bounds(span),)]
     earlier = _overlapping(case, family)
     if earlier and (len(case.spans) > 1 or not all(other.spans[0].single for other in earlier)):
-        return ("for the other ", *_listed(parts))
+        return (_OTHER, *_listed(parts))
     parts += [(sp.Ne(o.spans[0].index, o.spans[0].start, evaluate=False),) for o in earlier]
     return ("for ", *_listed(parts))
 
@@ -108,7 +137,7 @@ def _overlapping(case: Case, family: Family) -> list[Case]:
     return [other for other in earlier if overlap(case.spans, other.spans)]
 
 
-def _whole_range(family: Family) -> Spans:
+def whole_range(family: Family) -> Spans:
     """Indices start at 1, or at 0 where the family has a mode there."""
     lowest = hull([case.spans for case in family.cases])
     return tuple(Span(span.index, min(span.start, 1)) for span in lowest)
@@ -117,7 +146,7 @@ def _whole_range(family: Family) -> Spans:
 def _remainder(family: Family, gaps: list[tuple[int, ...]]) -> Phrase:
     """Where the coefficient is 0."""
     if len(family.indices) == 1:
-        samples = _samples([case.spans for case in family.cases], _whole_range(family))
+        samples = _samples([case.spans for case in family.cases], whole_range(family))
         for rest, word in enumerate(("even", "odd")):
             if gaps == [index for index in samples if index[0] % 2 == rest]:
                 return phrase(f"for {word} {{}}", family.indices[0])

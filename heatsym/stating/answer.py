@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
-from itertools import combinations, count
+from collections.abc import Iterator, Sequence
+from itertools import chain, combinations, count, groupby
 
 import sympy as sp
 from sympy import Expr, S
 
 from ..algebra.flat import size
+from ..algebra.roots import Root, RootEquation
 from ..printing.nodes import Factors, Quotient, SteppedSum, Terms
-from ..printing.order import negative, ordered_terms
+from ..printing.order import negative, ordered_terms, varies
+from ..problem import general_functions
 from ..series import Family, Series, Stage, Style, Term
-from ..steps import Block, Chain, Formulas, Phrase, Sentence, phrase
+from ..steps import Block, Chain, Phrase, Sentence, phrase, say
 from .coefficients import (
     coefficient_blocks,
     coefficient_symbol,
+    halves_mean,
     hull,
+    is_mean,
     overlap,
     uncovered,
     unrolled_index,
@@ -32,12 +37,20 @@ def unknown_of(series: Series, name: str | None = None, timeless: bool = False) 
     return sp.Function(name or problem.unknown)(*variables)
 
 
-def unused_name(series: Series, *wishes: str) -> str:
-    """The first of these names that means nothing else in the problem or its solution."""
-    taken = {symbol.name for symbol in (*series.problem.parameters, *series.problem.variables)}
-    taken |= {series.problem.unknown, *(f.name for s in series.stages for f in s.families)}
-    spare = (f"{wishes[0]}_{number}" for number in count(1))
-    return next(name for names in (wishes, spare) for name in names if name not in taken)
+def unused_names(series: Series, *wishes: str) -> Iterator[str]:
+    """Those of these names that mean nothing else in the problem or its solution, then spares."""
+    problem = series.problem
+    things = (
+        *problem.parameters,
+        *problem.variables,
+        *general_functions(problem),
+        *series.constants,
+    )
+    taken = {problem.unknown, *(thing.name.partition("_")[0] for thing in things)}
+    taken |= {family.name for stage in series.stages for family in stage.families}
+    taken |= {equation.root.letter for equation in series.roots}
+    spare = (wishes[0] + "'" * number for number in count(1))
+    return (name for name in chain(wishes, spare) if name not in taken)
 
 
 def answer_formula(series: Series) -> tuple[Expr, list[Family]]:
@@ -47,10 +60,10 @@ def answer_formula(series: Series) -> tuple[Expr, list[Family]]:
     parts: list[Expr] = []
     named: list[Family] = []
     for stage in series.stages:
-        terms = _lift_terms(stage.lift)
+        terms = lift_terms(stage.lift)
         for family in stage.families:
             short = None if family.name in shared else _by_name(family, series.style)
-            terms += short or [_written(term, series.style) for term in family.terms]
+            terms += short or [written(term, series.style) for term in family.terms]
             named += [family] * bool(short)
         if stage is series.stages[0]:
             parts += terms
@@ -59,26 +72,36 @@ def answer_formula(series: Series) -> tuple[Expr, list[Family]]:
     return Terms(*parts) if parts else S.Zero, named
 
 
-def _lift_terms(lift: Expr) -> list[Expr]:
+def lift_terms(lift: Expr) -> list[Expr]:
     return ordered_terms(lift.args) if lift.is_Add else [lift] * (lift != 0)
 
 
 def _switch(series: Series, stage: Stage) -> Expr:
     since = series.problem.time - stage.onset
-    if unused_name(series, "H") == "H":
+    if next(unused_names(series, "H")) == "H":
         return sp.Heaviside(since, evaluate=False)
     return sp.Function("Heaviside")(since)
 
 
-def _written(term: Term, style: Style, name: Expr | None = None) -> Expr:
+def written(term: Term, style: Style, name: Expr | None = None) -> Expr:
     """Σ coefficient · decay · mode, with `name` for the coefficient if one is given."""
     if style.parity == "2n-1":
         term = term.unrolled()
-    coefficient = term.coefficient if name is None else name
-    if term.running or name is not None or coefficient.is_Add or size(coefficient) > _LONG / 4:
-        body = _product(coefficient, term.factor, term.mode)
-    else:
-        body = _product(coefficient * term.factor, term.mode)
+    coefficient, factor = name, term.factor
+    if name is None:  # 4/k² · cosh(ky)/(k sinh k) is 4/k³ · cosh(ky)/sinh k
+        plain = [f for f in sp.Mul.make_args(factor) if not (varies(f) or f.has(sp.Function))]
+        coefficient = term.coefficient * sp.Mul(*plain)
+        factor = (
+            sp.Mul(*(f for f in sp.Mul.make_args(factor) if f not in plain)) if plain else factor
+        )
+        if (
+            negative(coefficient)
+            and factor.is_Add
+            and not term.running
+            and any(map(negative, factor.args))
+        ):
+            coefficient, factor = -coefficient, -factor
+    body = _product(coefficient, factor, term.mode)
     for span in reversed(term.running):
         stop = S.Infinity if span.stop is None else span.stop
         body = SteppedSum(body, span.index, span.start, stop, span.step)
@@ -94,15 +117,11 @@ def _product(*parts: Expr) -> Expr:
     return Factors(S.NegativeOne, first, *rest) if first.is_Add else Factors(-first, *rest)
 
 
-def _is_mean(term: Term) -> bool:
-    return len(term.spans) == 1 and term.spans[0].stop == 0 and term.mode == 1
-
-
 def _by_name(family: Family, style: Style) -> list[Expr] | None:
     """The family as Σ β_k · decay · mode, if that is the clearer form."""
     terms = family.terms
     long = any(t.coefficient.has(sp.Integral, sp.Sum) or size(t.coefficient) > _LONG for t in terms)
-    halved = style.half_a0 and any(map(_is_mean, terms))
+    halved = halves_mean(family, style)
     if not (long or halved) or len(terms) > _MERGED_TERMS:
         return None
     if any(overlap(a.spans, b.spans) for a, b in combinations(terms, 2)):
@@ -110,17 +129,17 @@ def _by_name(family: Family, style: Style) -> list[Expr] | None:
     usual = [term for term in terms if _has_general_form(term, family)]
     if not usual:
         return None
-    parts = [_written(term, style) for term in terms if term not in usual]
-    if halved and (mean := next(filter(_is_mean, usual), None)):
+    parts = [written(term, style) for term in terms if term not in usual]
+    if halved and (mean := next(filter(is_mean, usual), None)):
         usual.remove(mean)
-        parts.append(_written(mean, style, Quotient(coefficient_symbol(family, [0]), 2)))
+        parts.append(written(mean, style, Quotient(coefficient_symbol(family, [0]), 2)))
     sets = [term.spans for term in usual]
     if any(term.running for term in usual) and not uncovered(sets, hull(sets)):
         usual = [Term(hull(sets), S.One, family.factor, family.mode)]
     for term in usual:
         unroll = style.parity == "2n-1"
         indices = [unrolled_index(s) if unroll or s.single else s.index for s in term.spans]
-        parts.append(_written(term, style, coefficient_symbol(family, indices)))
+        parts.append(written(term, style, coefficient_symbol(family, indices)))
     return parts
 
 
@@ -140,26 +159,43 @@ def answer_blocks(series: Series, boxed: bool = False, define: bool = True) -> l
     definitions = [block for family in named for block in coefficient_blocks(family, series.style)]
     if definitions:
         blocks += [Sentence(("where",)), *definitions]
-    return blocks + root_blocks(series, "and" if definitions else "where")
+    return blocks + root_blocks(used_roots(series), "and" if definitions else "where")
 
 
-def root_equations(series: Series) -> list[sp.Basic]:
+def used_roots(series: Series) -> list[RootEquation]:
+    """The equations of the roots that the answer holds."""
+    if not series.roots:
+        return []
+    letters = {root.letter for root in series.as_expr().atoms(Root)}
+    return [equation for equation in series.roots if equation.root.letter in letters]
+
+
+def root_equations(equations: Sequence[RootEquation]) -> list[sp.Eq]:
     """tan μ_k = −μ_k."""
     return [
         sp.Eq(*(side.xreplace({e.unknown: e.root}) for side in (e.left, e.right)), evaluate=False)
-        for e in series.roots
+        for e in equations
     ]
 
 
-def root_blocks(series: Series, opening: str = "where") -> list[Block]:
+def root_blocks(equations: Sequence[RootEquation], opening: str = "where") -> list[Block]:
+    """ "where μ_k are the positive roots of tan μ = −μ"."""
     blocks: list[Block] = []
-    for equation in series.roots:
-        root = equation.root
-        if root.index.is_Integer:
-            words = phrase(f"{opening} {{}} is the positive root of", root)
+    for sides, group in groupby(equations, lambda equation: (equation.left, equation.right)):
+        first, *more = (equation.root for equation in group)
+        if not first.index.is_Integer:
+            words = phrase("{} < {} < … are the positive roots of", first.at(1), first.at(2))
+        elif more:
+            words = phrase("{} are the positive roots of", sp.Lt(first, *more, evaluate=False))
         else:
-            words = phrase(f"{opening} {{}} is the {{}}th positive root of", root, root.index)
-        blocks += [Sentence(words), Chain((equation.left, equation.right))]
+            words = phrase("{} is the positive root of", first)
+        if sum(map(size, sides)) <= _LONG / 2:
+            end = "." if first.letter == equations[-1].root.letter else ","
+            blocks.append(
+                Sentence((f"{opening} ", *words, " ", sp.Eq(*sides, evaluate=False), end))
+            )
+        else:
+            blocks += [Sentence((f"{opening} ", *words)), Chain(sides)]
         opening = "and"
     return blocks
 
@@ -167,23 +203,20 @@ def root_blocks(series: Series, opening: str = "where") -> list[Block]:
 def proviso_blocks(series: Series) -> list[Block]:
     """The conditions under which the formulas hold, the constants left free, and the notes."""
     blocks: list[Block] = []
-    if len(series.stages) > 1 and unused_name(series, "H") == "H":
-        step = phrase(
-            "{} is the unit step: 0 before that time and 1 after it.",
-            _switch(series, series.stages[1]),
-        )
-        blocks.append(Sentence(step))
+    if len(series.stages) > 1 and next(unused_names(series, "H")) == "H":
+        blocks.append(say("Here {} is the unit step function.", sp.Symbol("H")))
     if series.constants:
         blocks.append(
             Sentence(phrase("Any value of {} gives a solution.", sp.Tuple(*series.constants)))
         )
     if series.conditions:
-        provisos = tuple(condition_phrase(series, condition) for condition in series.conditions)
-        blocks += [Sentence(("This holds if",)), Formulas(provisos)]
+        provisos = [_condition_phrase(series, condition) for condition in series.conditions]
+        listed = [part for proviso in provisos for part in (" and ", *proviso)][1:]
+        blocks.append(Sentence(("This holds if ", *listed, ".")))
     return blocks + [Sentence((note,)) for note in series.notes]
 
 
-def condition_phrase(series: Series, condition: sp.Basic) -> Phrase:
+def _condition_phrase(series: Series, condition: sp.Basic) -> Phrase:
     indices = {i for stage in series.stages for family in stage.families for i in family.indices}
     running = sorted(indices & condition.free_symbols, key=str)
     return phrase("{} for every {}", condition, sp.Tuple(*running)) if running else (condition,)
