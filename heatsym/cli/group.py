@@ -55,7 +55,7 @@ class _Commands(click.Group):
 
 
 def _not_an_option(before: str, argument: str) -> str:
-    """A formula may open with a minus sign, as "-oo < x < oo" does. A space makes it an argument."""
+    """A formula may open with a minus sign, as -oo < x does. A space makes it an argument."""
     formula = re.match(r"-(?!-|o[^=<]*\.\w+$).*[=<(^*/\\]|-[\d.]", argument, re.DOTALL)
     return f" {argument}" if formula and before not in ("-o", "--output", "--plot") else argument
 

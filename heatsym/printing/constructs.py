@@ -66,7 +66,7 @@ _LOOSE |= {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
 _LETTERS = {"Heaviside": "H", "DiracDelta": "delta", "gamma": "Gamma"}
 _LETTERS |= {"fresnels": "S", "fresnelc": "C"}
 _ORDERED = {"besselj": "J", "bessely": "Y", "besseli": "I", "besselk": "K"}
-_FENCES = {"Abs": "||", "floor": "⌊⌋", "ceiling": "⌈⌉"}
+_FENCES = {"Abs": ("|", "|"), "floor": ("⌊", "⌋"), "ceiling": ("⌈", "⌉")}
 
 
 def construct(expr: Basic, inner: Arithmetic) -> Row:
@@ -98,7 +98,7 @@ def construct(expr: Basic, inner: Arithmetic) -> Row:
         case sp.Derivative() | sp.Subs():
             return _derivative(expr, inner)
         case sp.Piecewise():
-            return (Brace(tuple(_case(*piece.args, inner) for piece in expr.args)),)
+            return (Brace(tuple(_case(value, when, inner) for value, when in expr.args)),)
         case Relational():
             return (*inner.row(expr.lhs), RELATIONS[expr.rel_op], *inner.row(expr.rhs))
         case sp.And():
@@ -115,11 +115,11 @@ def construct(expr: Basic, inner: Arithmetic) -> Row:
 def summation(expr: sp.Sum | SteppedSum, inner: Arithmetic) -> Row:
     """The signs of a sum, outermost first."""
     if isinstance(expr, SteppedSum):
-        return (_sum_sign(*expr.args[1:], inner=inner),)
-    return tuple(_sum_sign(*limit, S.One, inner=inner) for limit in reversed(expr.limits))
+        return (_sum_sign(inner, *expr.args[1:]),)
+    return tuple(_sum_sign(inner, *limit) for limit in reversed(expr.limits))
 
 
-def _sum_sign(index: Expr, start: Expr, stop: Expr, step: Expr, inner: Arithmetic) -> Large:
+def _sum_sign(inner: Arithmetic, index: Expr, start: Expr, stop: Expr, step: Expr = 1) -> Large:
     letter = inner.script(index)
     first = (*letter, EQUALS, *inner.script(start))
     if step == 1:
@@ -167,7 +167,7 @@ def _function(call: Basic, inner: Arithmetic) -> Row:
         return (Fence(left, inner.row(arguments[0]), right),)
     if name in _LOOSE:
         word = _LOOSE[name]
-        head = Atom("name", "\\" + word, word, word)
+        head: Box = Atom("name", "\\" + word, word, word)
         return (Call(head, inner.argument(arguments[0], angle=True), loose=True),)
     if name in _ORDERED or name == "struveh":
         letter = name_box(_ORDERED[name]) if name in _ORDERED else _STRUVE

@@ -74,7 +74,7 @@ def _character(character: str) -> str:
         return ""
     if character.isascii():
         return character
-    base, *marks = unicodedata.normalize("NFKD", character)
+    base, *marks = list(unicodedata.normalize("NFKD", character))
     plain = all(c.isascii() or c in _SPECIAL for c in (base, *marks))
     position = unicodedata.decomposition(character).partition(" ")[0]
     if plain and position in ("<super>", "<sub>"):

@@ -24,6 +24,7 @@ from .boxes import (
 )
 from .escaping import escaped
 from .layout import layout
+from .names import makes_a_word
 
 _MARKS = {"⌊": r"\lfloor ", "⌋": r"\rfloor ", "⌈": r"\lceil ", "⌉": r"\rceil "}
 _ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
@@ -39,8 +40,6 @@ def latex_row(row: Row, tight: bool = False) -> str:
     text = ""
     for place, box in enumerate(row):
         piece = _bare(box) if boxes.bare(row, place) else _box(box)
-        if is_kind(box, "operator", "times") and place < 3 and set(row[:place]) <= {boxes.INDENT}:
-            text += " {}"  # a line that goes on with + or × needs something there to space it from
         if is_kind(box, "operator", "relation", "times") and not tight:
             piece = f" {piece} "
         elif is_kind(box, "comma") or isinstance(box, Large):
@@ -51,6 +50,14 @@ def latex_row(row: Row, tight: bool = False) -> str:
     return text.strip()
 
 
+def latex_line(row: Row) -> str:
+    """A row that may go on from the line before, outside an alignment: + needs something to follow."""
+    indent = int(row[:1] == (boxes.INDENT,))
+    if len(row) > indent and is_kind(row[indent], "operator", "times"):
+        return f"{latex_row(row[:indent])} {{}} {latex_row(row[indent:])}".lstrip()
+    return latex_row(row)
+
+
 def _spaced(before: Box, box: Box, text: str, piece: str) -> bool:
     if text.endswith(" "):
         return False
@@ -58,6 +65,10 @@ def _spaced(before: Box, box: Box, text: str, piece: str) -> bool:
         return True
     if not piece[:1].isalnum():
         return False
+    if is_kind(before, "name") or (is_kind(before, "letter") and not isinstance(box, Atom)):
+        return True  # L e^x, not Le^x
+    if is_kind(before, "letter") and makes_a_word(text, piece):
+        return True
     return bool(_ENDS_IN_COMMAND.search(text[-16:])) or isinstance(before, Script | Fraction | Call)
 
 
@@ -77,11 +88,13 @@ def _box(box: Box) -> str:
             return rf"\frac{{{latex_row(top)}}}{{{latex_row(bottom)}}}"
         case Script(Fence("[", body, _), below, above) if not boxes.tall(body):
             return rf"\Bigl[{latex_row(body)}\Bigr]" + _scripts(below, above)
+        case Script(boxes.EULER, (), above):
+            return f"e^{{{latex_row(above, tight=True)}}}"
         case Script(Atom() as base, below, above) if below and "_" in base.latex:
             return f"{{{base.latex}}}" + _scripts(below, above)
         case Script(base, below, above):
             return _box(base) + _scripts(below, above)
-        case Fence("(", body, _) if any(map(_has_brackets, body)):
+        case Fence("(", body, _) if _has_brackets(body):
             return _fenced("[", body, "]")
         case Fence(left, body, right):
             return _fenced(left, body, right)
@@ -101,8 +114,15 @@ def _box(box: Box) -> str:
             return _cases(lines)
 
 
-def _has_brackets(box: Box) -> bool:
-    return isinstance(box.base if isinstance(box, Script) else box, Fence) and _box(box)[0] != "|"
+def _has_brackets(row: Row) -> bool:
+    inner = (box.base if isinstance(box, Script) else box for box in row)
+    return any(
+        not boxes.bare(row, place)
+        and isinstance(box, Call)
+        or isinstance(box, Fence)
+        and box.left == "("
+        for place, box in enumerate(inner)
+    )
 
 
 def _fenced(left: str, body: Row, right: str) -> str:
@@ -125,7 +145,7 @@ def _cases(lines: tuple[tuple[Row, Row], ...]) -> str:
     text = ""
     for place, (value, condition) in enumerate(lines):
         large = boxes.tall(value)
-        text += " \\displaystyle" * large + f" {latex_row(value)} & {latex_row(condition)}"
+        text += " \\displaystyle" * large + f" {latex_line(value)} & {latex_row(condition)}"
         if place + 1 < len(lines):
             text += r" \\[2ex]" if large or boxes.tall(lines[place + 1][0]) else r" \\"
     return rf"\begin{{cases}}{text} \end{{cases}}"

@@ -132,7 +132,10 @@ class Layout:
             return True
         if self.flat:
             in_series = any(order.rank(f) in (order.INDEX, order.ROOT) for f in under)
-            return in_series and place >= order.DECAY and not any(map(order.varies, under))
+            ratio = place == order.CALL and any(isinstance(f, sp.sinh | sp.cosh) for f in under)
+            return (
+                in_series and place >= order.DECAY and not (ratio or any(map(order.varies, under)))
+            )
         if not (under or halved):
             return False
         if place in (order.CONSTANT, order.CONSTANT_CALL, order.POLYNOMIAL):
@@ -200,6 +203,12 @@ def _content(product: Expr) -> tuple[Expr, list[Expr]]:
             if content != 1:
                 number *= content**power
                 factors[place] = whole if power == 1 else sp.Pow(whole, power, evaluate=False)
+    powers = [f for f in factors if f is S.Exp1 or isinstance(f, sp.exp)]
+    fixed = [power for power in powers if not order.varies(power)]
+    if len(powers) > 1 and fixed:  # e·e^(−x) is e^(1 − x)
+        joined = fixed + order.ordered_factors([p for p in powers if p not in fixed])[:1]
+        total = sp.Add(*(power.as_base_exp()[1] for power in joined))
+        factors = [*(f for f in factors if f not in joined), sp.exp(total, evaluate=False)]
     return number, factors
 
 

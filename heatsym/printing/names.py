@@ -15,6 +15,7 @@ _UPPER = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
 GREEK = dict(zip(f"{_LOWER} {_UPPER}".split(), "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", strict=True))
 GREEK |= {"varepsilon": "ε", "varphi": "φ", "vartheta": "ϑ", "ell": "ℓ"}
 GREEK_NAMES = {letter: name for name, letter in reversed(GREEK.items())}
+_WORDS = {"an", "as", "at", "by", "ln", "mu", "nu", "on", "or", "oo", "tg", "Eq", "Gt", "Lt"}
 _SPELLINGS = GREEK_NAMES | {"lamda": "lambda"}
 
 
@@ -36,6 +37,11 @@ def name_box(name: str) -> Box:
     if below := below.strip("{}"):
         box = Script(box, _subscript(below))
     return primed(box, primes)
+
+
+def makes_a_word(before: str, after: str) -> bool:
+    """Whether two letters side by side would be read as a word or a name, as L and t would."""
+    return after[:1] == "e" or before[-1:] + after[:1] in _WORDS
 
 
 def primed(box: Box, primes: int) -> Box:

@@ -20,7 +20,7 @@ VARIABLES = {name: place for place, name in enumerate(["x", "y", "z", "r", "xi",
 INDICES = frozenset("jkmnp")
 SUMS = (sp.Sum, sp.Integral, SteppedSum, sp.Limit)
 
-(NUMBER, SIGN, PARAMETER, INDEX, PI, ROOT, CONSTANT, VARIABLE, POLYNOMIAL) = range(9)
+(NUMBER, PARAMETER, INDEX, PI, ROOT, SIGN, CONSTANT, VARIABLE, POLYNOMIAL) = range(9)
 (CONSTANT_CALL, GENERAL, DECAY, CALL, BLOCK) = range(9, 14)
 
 
@@ -36,7 +36,7 @@ def rank(factor: Expr) -> int:
         return SIGN
     if base.is_Number:
         return NUMBER if factor.is_number else DECAY if varies(factor) else PARAMETER
-    if base is S.Pi:
+    if base is S.Pi or factor is S.Exp1:
         return PI
     if base.is_Symbol:
         if base.name in VARIABLES:
@@ -52,7 +52,7 @@ def rank(factor: Expr) -> int:
         return BLOCK
     if base.is_Add or base.is_Mul:
         if varies(base):
-            return CALL if base.has(sp.Function) else POLYNOMIAL
+            return GENERAL if base.has(sp.Function) else POLYNOMIAL
         return INDEX if _polynomial_in_index(base) else CONSTANT
     if not varies(base):
         return CONSTANT_CALL
@@ -85,6 +85,8 @@ def ordered_factors(factors: list[Expr], angle: bool = False) -> list[Expr]:
             place = ROOT + 0.5
         first = min((VARIABLES.get(s.name, 99) for s in factor.free_symbols), default=99)
         base = factor.base if factor.is_Pow else factor
+        if place == INDEX and base.has(sp.Pow) and not any(map(varies, factors)):
+            place = CONSTANT  # π(k² − 1), though (k² − 1)πt and (2k − 1)π
         general = not isinstance(base, AppliedUndef)
         return place, first, general, base.is_Add, _letters(factor).swapcase()
 
@@ -100,11 +102,11 @@ def ordered_terms(terms: tuple[Expr, ...]) -> list[Expr]:
     keys = {term: _term_key(term) for term in terms}
     falling = sorted(terms, key=keys.__getitem__)
     powers = [term for term in falling if keys[term][0] == 0]
-    if len(powers) > 1 and not negative(powers[-1]):
+    if len(powers) > 1:
         # U_1 + (U_2 − U_1)x/L, and 1 − x.
         slope = any(f.is_Add and not varies(f) for f in sp.Mul.make_args(powers[0]))
-        if negative(powers[0]) or (slope and varies(powers[0])):
-            return powers[::-1] + falling[len(powers) :]
+        if (negative(powers[0]) and not negative(powers[-1])) or (slope and varies(powers[0])):
+            falling = powers[::-1] + falling[len(powers) :]
     if negative(falling[0]):
         lead = next((t for t in falling if not negative(t) and keys[t][0] < 2), None)
         if lead is not None:

@@ -24,7 +24,7 @@ from .boxes import (
     is_kind,
 )
 from .layout import layout
-from .names import GREEK_NAMES
+from .names import GREEK_NAMES, makes_a_word
 
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _IN_ASCII = GREEK_NAMES | {"−": "-", "–": "-", "—": "--", "≤": "<=", "≥": ">=", "≠": "!="}
@@ -89,6 +89,10 @@ class _Speller:
             return False
         if isinstance(before, Delimiter) and before.mark in "([":
             return False
+        if is_kind(before, "number") and isinstance(box, Call):
+            return is_kind(box.name.base if isinstance(box.name, Script) else box.name, "name")
+        if is_kind(before, "letter") and isinstance(box, Script) and box.below:
+            return text[-1] != "d"
         if any(isinstance(b, Call | Large) or is_kind(b, "name") for b in (before, box)):
             return not (is_kind(before, "name") and isinstance(box, Delimiter))
         if isinstance(box, Script) and box.base == boxes.EULER:
@@ -96,6 +100,8 @@ class _Speller:
         if isinstance(before, Script):
             return text[-1] not in "⁰¹²³⁴⁵⁶⁷⁸⁹" or bool(before.below)
         if isinstance(before, Radical):
+            return True
+        if is_kind(before, "letter") and makes_a_word(text, self.box(box)):
             return True
         if not self.ascii_only or is_kind(before, "number"):
             return False

@@ -68,7 +68,7 @@ FORMS = [
     (u(x, t).diff(x, 2), "u_{xx}(x,t)", "u_xx(x,t)"),
     (f(x).diff(x, 2), "f''(x)", "f''(x)"),
     (sp.IndexedBase("beta")[2 * k - 1], r"\beta_{2k-1}", "β_(2k−1)"),
-    (sp.Symbol("T0") * x, "T_0x", "T0 x"),
+    (sp.Symbol("T0") * x, "T_0 x", "T0 x"),
     (sp.Integral(1 - x, (x, 0, L)), r"\int_0^L (1 - x)\,dx", "∫_0^L (1 − x) dx"),
     (Evaluated(x**2, x, 0, 1), r"\Bigl[x^2\Bigr]_0^1", "[x²]_0^1"),
     (

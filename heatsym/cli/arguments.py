@@ -1,0 +1,67 @@
+"""Arguments and options that the commands share."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from .. import limits
+from ..errors import InputError, LimitError, OutputError
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+FILE = click.Path(path_type=Path, readable=False)
+_LIKE_A_PATH = r"[^=\n]*\.(?:txt|tex|md|toml|heat|csv)|[\w./\\:~-]+\.[A-Za-z]{2,4}"
+
+
+def given_text(argument: str, what: str = "problem") -> str:
+    """The text that an argument stands for: itself, a file's content, or for - standard input."""
+    from ..reading import decode, read_text
+
+    if argument == "-":
+        data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
+        if len(data) > limits.FILE_BYTES:
+            raise LimitError(f"the {what} is longer than the limit of {limits.FILE_BYTES:,} bytes")
+        return decode(data, "standard input")
+    if os.path.exists(argument) or re.fullmatch(_LIKE_A_PATH, argument):
+        return read_text(argument)
+    return argument
+
+
+def assignments(texts: Iterable[str], option: str, example: str) -> dict[str, str]:
+    """ "x=0.5,t=0.01" by name. A comma inside brackets, as in f(x,y)=min(x,y), parts nothing."""
+    found: dict[str, str] = {}
+    for part in (part for text in texts for part in _parts(text)):
+        name, _, value = (piece.strip() for piece in part.partition("="))
+        if not (name and value):
+            raise InputError(f"{option} takes names with values, as in {example}; not {part!r}")
+        if name in found:
+            raise InputError(f"{option} gives {name} twice; keep one")
+        found[name] = value
+    return found
+
+
+def _parts(text: str) -> list[str]:
+    parts, depth = [""], 0
+    for character in text:
+        depth += (character in "([{") - (character in ")]}")
+        if character in ",;" and depth == 0:
+            parts.append("")
+        else:
+            parts[-1] += character
+    return parts
+
+
+def refuse_overwriting(source: str, *outputs: Path | None) -> None:
+    """No output may take the place of the input file, or of another output."""
+    taken = [os.path.realpath(source)] if os.path.exists(source) else []
+    for path in filter(None, outputs):
+        if os.path.realpath(path) in taken:
+            raise OutputError(f"{path} is already in use in this command; choose another name")
+        taken.append(os.path.realpath(path))

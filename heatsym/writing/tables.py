@@ -1,0 +1,60 @@
+"""The first coefficients of a family, exact and in decimals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count, islice, product
+
+import sympy as sp
+from sympy import Expr
+
+from ..series import Family, Style
+from ..solving.lookup import value_at
+from ..stating.coefficients import coefficient_symbol, halves_mean, whole_range
+from ..steps import Table
+
+
+@dataclass(frozen=True)
+class Entry:
+    indices: tuple[int, ...]
+    exact: Expr
+    decimal: str | None  # None where it holds a symbol
+
+
+def first_coefficients(family: Family, style: Style, number: int, digits: int = 10) -> list[Entry]:
+    """The first `number` coefficients, zeros too; with several indices, those of least sum."""
+    entries = []
+    for indices in islice(_indices([span.start for span in whole_range(family)]), number):
+        exact = value_at(family, indices)
+        exact *= 2 if indices == (0,) and halves_mean(family, style) else 1
+        entries.append(Entry(indices, exact, _decimal(exact, digits)))
+    return entries
+
+
+def coefficient_table(family: Family, entries: list[Entry]) -> Table:
+    header = (*family.indices, coefficient_symbol(family), "decimal")
+    rows = [(*map(sp.Integer, e.indices), e.exact, e.decimal or "") for e in entries]
+    columns = len(header) - (not any(entry.decimal for entry in entries))
+    return Table(header[:columns], tuple(row[:columns] for row in rows))
+
+
+def _indices(starts: list[int]) -> Iterator[tuple[int, ...]]:
+    for total in count():
+        for steps in product(range(total + 1), repeat=len(starts) - 1):
+            if sum(steps) <= total:
+                yield tuple(map(int.__add__, starts, (*steps, total - sum(steps))))
+
+
+def _decimal(exact: Expr, digits: int) -> str | None:
+    if exact.free_symbols or exact.has(sp.core.function.AppliedUndef):
+        return None
+    value = exact.evalf(digits, maxn=digits + 1000)
+    if not value.is_Number:
+        return None
+    # What cancels to nothing at any precision comes back with no digit that is significant.
+    return (
+        "0"
+        if value == 0 or value._prec <= 1
+        else sp.sstr(value, min=-5, max=digits + 1).rstrip(".")
+    )
