@@ -15,7 +15,7 @@ from ..printing.plain import plain
 from ..problem import Problem
 from ..series import Case, Family, Series, Stage, Style, Term
 from .duhamel import resonant_modes, response, turning_response
-from .families import Recipe, Tabulated, tabulate
+from .families import Origin, Recipe, Tabulated, tabulate
 from .lift import Lift, closed_part, lift_for
 from .loads import Load, loads_of, shapes_of
 from .modes import Bases, Part, Setting, decay, mode_of, resonances, setting_for
@@ -57,7 +57,7 @@ def _evolution(load: Load, setting: Setting) -> StageWork:
     carried = {
         a.variable: a.variable + a.drift * t for a in problem.axes if a.periodic and a.drift != 0
     }
-    families = []
+    families, letters = [], []
     for bases in setting.products():
         recipe = Recipe(
             "transient",
@@ -67,14 +67,15 @@ def _evolution(load: Load, setting: Setting) -> StageWork:
             _apart(parts, bases, setting),
             (lambda mode: mode.xreplace(carried)) if carried else None,
         )
-        name = names.transient()  # taken even if unused, so that the sines keep their letter
-        families += _tabulated([recipe], partial(str, name), setting)
+        letters.append(names.transient())  # even if unused, so that the sines keep their letter
+        families += _tabulated([recipe], partial(str, letters[-1]), setting)
     families = [
         *_tabulated(lift.series, names.steady, setting),
         *families,
         *_tabulated(_forced(lift, setting), names.forced, setting),
     ]
-    return StageWork(load, closed_part(lift, setting), initial, lift.sources, tuple(families))
+    closed = closed_part(lift, setting)
+    return StageWork(load, closed, initial, lift.sources, tuple(families), tuple(letters), parts)
 
 
 def _less(initial: Expr, lifted: Expr, setting: Setting) -> Expr:
@@ -100,12 +101,9 @@ def _forced(lift: Lift, setting: Setting) -> Iterator[Recipe]:
         for time, found in lift.sources.items():
             parts = tuple(found)
             apart = [*_apart(parts, bases, setting), *resonant_modes(time, bases, setting)]
-            if rings:
-                yield from _turning(Recipe("forced", bases, parts, S, apart), time, setting)
-            else:
-                yield Recipe(
-                    "forced", bases, parts, partial(response, time, setting=setting), apart
-                )
+            answer = partial(response, time, setting=setting)
+            recipe = Recipe("forced", bases, parts, answer, apart, origin=Origin(time))
+            yield from _turning(recipe, time, setting) if rings else [recipe]
         if lift.histories:
             parts = tuple(lift.histories)
             yield Recipe("forced", bases, parts, lambda _: S.One, _apart(parts, bases, setting))
@@ -129,7 +127,8 @@ def _turning(recipe: Recipe, time: Expr, setting: Setting) -> Iterator[Recipe]:
         return sign * swap[wave.func](wave.args[0]) if wave != 1 else S.Zero
 
     yield replace(recipe, response=lambda rate: pair(rate)[0])
-    yield replace(recipe, response=lambda rate: pair(rate)[1], shape=quarter_on)
+    turned = Origin(time, turned=True)
+    yield replace(recipe, response=lambda rate: pair(rate)[1], shape=quarter_on, origin=turned)
 
 
 def _free_modes(setting: Setting) -> dict[Symbol, Expr]:

@@ -18,9 +18,20 @@ from ..algebra.indices import in_class, signed, unfolded
 from ..algebra.tidy import compact, vanishes
 from ..errors import LimitError
 from ..series import Case, Family, Span, Term
+from .loads import Wall
 from .modes import Bases, Cell, Part, Setting, integrals_of, mode_of, rate_of
 
 _WRITTEN_OUT = 2  # a run of indices this short is written term by term
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What a family answers to, kept for the worked solution."""
+
+    time: Expr = S.One  # the function of time that goes with the parts
+    shift: Expr = S.Zero  # in a steady series, what is added to each rate
+    across: tuple[int, Expr | Wall] | None = None  # the axis left in closed form, and its data
+    turned: bool = False  # whether drift round a ring has moved the modes a quarter wave on
 
 
 @dataclass(frozen=True)
@@ -33,6 +44,7 @@ class Recipe:
     response: Callable[[Expr], Expr]  # a mode's factor, given its rate
     apart: Iterable[tuple[int, ...]] = ()  # modes on which the general formulas fail
     shape: Callable[[Expr], Expr] | None = None  # a change to each mode, for drift round a ring
+    origin: Origin = Origin()
 
 
 @dataclass(frozen=True)
@@ -42,6 +54,7 @@ class Tabulated:
     family: Family
     bases: Bases
     parts: tuple[Part, ...]
+    origin: Origin
 
 
 def tabulate(recipe: Recipe, name: Callable[[], str], setting: Setting) -> Tabulated | None:
@@ -65,7 +78,7 @@ def tabulate(recipe: Recipe, name: Callable[[], str], setting: Setting) -> Tabul
         table.cases(),
         terms,
     )
-    return Tabulated(family, recipe.bases, recipe.parts)
+    return Tabulated(family, recipe.bases, recipe.parts, recipe.origin)
 
 
 def _too_many_modes() -> LimitError:
@@ -115,7 +128,7 @@ class _Table:
         if self.recipe.role == "forced":
             scale, factor = factor.as_independent(*self.setting.problem.variables, as_Add=False)
         for case in cases if factor != 0 else ():
-            value = signed(_with_dummies(case.value, self.setting) * scale, self.indices)
+            value = signed(_with_dummies(case.value, self.setting) * scale)
             runs = [
                 [s] if s.single else _runs(s, out)
                 for s, out in zip(case.spans, self.excluded, strict=True)
@@ -198,7 +211,7 @@ class _Table:
             value = self._tidy(factors[0], 1 / norms)
         else:
             value = Mul(*[self._tidy(factor, S.One) for factor in factors]) / norms
-        return signed(unfolded(value), self.indices)
+        return signed(unfolded(value))
 
     def _tidy(self, expr: Expr, scale: Expr) -> Expr:
         """scale·expr in its shortest form, with the help of the eigenvalue equations."""

@@ -44,7 +44,9 @@ class Lift:
         self.closed.append(time * (steady.direct + steady.closed))
         for recipe in steady.series:
             scaled = replace(
-                recipe, response=lambda rate, inner=recipe.response: time * inner(rate)
+                recipe,
+                response=lambda rate, inner=recipe.response: time * inner(rate),
+                origin=replace(recipe.origin, time=time),
             )
             self.series.append(scaled)
 
@@ -91,7 +93,24 @@ def lift_for(load: Load, setting: Setting) -> Lift:
     for forcing in rest:
         if forcing.time != 0:
             _lift_ends(lift, forcing, load.onset, setting)
+    lift.sources = _by_shape(lift.sources)
     return lift
+
+
+def _by_shape(sources: dict[Expr, list[Part]]) -> dict[Expr, list[Part]]:
+    """One function of time for all sources that are multiples of each other, so one series."""
+    groups: dict[tuple[Part, ...], list[tuple[Expr, Expr]]] = {}
+    for time, parts in sources.items():
+        scale = parts[0].shape.constant
+        unit = tuple(replace(part, shape=part.shape.scaled(1 / scale)) for part in parts)
+        groups.setdefault(unit, []).append((scale, time))
+    merged = {}
+    for unit, found in groups.items():
+        if len(found) == 1:
+            merged[found[0][1]] = sources[found[0][1]]
+        else:
+            merged[Add(*[scale * time for scale, time in found])] = list(unit)
+    return merged
 
 
 def _time_of(wave: Wave, power: int, trig: int, t: sp.Symbol) -> Expr:
@@ -139,12 +158,10 @@ def _adopt(facts: Facts, trial: Facts) -> None:
 def _lift_exactly(lift: Lift, power: int, sigma: Expr, forcing: Forcing, setting: Setting) -> bool:
     """Lift tᵐ·e^(σt)·F, if the whole chain of responses has closed forms, or the data are steady."""
     problem, facts, t = setting.problem, setting.facts, setting.problem.time
-    if len(setting.axes) == 1 and (forcing.time != 1 or problem.axes[0].drift != 0):
-        if (
-            along_axis(0, *rod_data(forcing.shapes), flat(problem.loss + sigma), setting, False)
-            is None
-        ):
-            return False
+    needs_closed_form = len(setting.axes) == 1 and (forcing.time != 1 or problem.axes[0].drift != 0)
+    shift = flat(problem.loss + sigma)
+    if needs_closed_form and not along_axis(0, *rod_data(forcing.shapes), shift, setting, False):
+        return False
     chain = [steady_response(forcing.shapes, sigma, setting)]
     while len(chain) <= power:
         chain.append(

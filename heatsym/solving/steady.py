@@ -16,7 +16,7 @@ from ..algebra.flat import flat
 from ..algebra.pieces import Profile
 from ..algebra.tidy import collected, compact
 from ..errors import UnsupportedError
-from .families import Recipe
+from .families import Origin, Recipe
 from .harmonic import polynomial_part
 from .loads import Shape, Wall, profile_of, shapes_of
 from .modes import (
@@ -189,8 +189,11 @@ def _expanded(shapes: list[Shape], shift: Expr, setting: Setting) -> list[Recipe
             "with drift round a ring, the steady response to this source has no closed form"
         )
     parts = tuple(Part(shape, 1, shift) for shape in shapes)
+    facts, origin = setting.facts, Origin(shift=shift)
     return [
-        Recipe("steady", bases, parts, lambda _: S.One, resonances(bases, shift, setting.facts))
+        Recipe(
+            "steady", bases, parts, lambda _: S.One, resonances(bases, shift, facts), None, origin
+        )
         for bases in setting.products()
     ]
 
@@ -240,10 +243,10 @@ def _across(
     # Above these modes the profile across is hyperbolic, and cannot be resonant.
     floor = slowest_rate(setting.axes[place][:1])
     margin = shift + (floor if facts.proven_sign(floor) != 1 and facts.sign(floor) < 0 else S.Zero)
-    recipes = []
+    recipes, origin = [], Origin(shift=shift, across=(place, factor))
     for bases in product(*setting.axes[:place], *setting.axes[place + 1 :]):
         low = [_low_labels(bases, i, margin, setting) for i in range(len(bases))]
-        recipes.append(Recipe("steady", bases, parts, response, list(product(*low))))
+        recipes.append(Recipe("steady", bases, parts, response, list(product(*low)), None, origin))
     return recipes
 
 

@@ -25,6 +25,8 @@ class StageWork:
     initial: Expr  # the initial data, less the part of w that was subtracted directly
     sources: dict[Expr, list[Part]]  # what is left for the modes, by its function of time
     families: tuple[Tabulated, ...]
+    letters: tuple[str, ...] = ()  # of the transient on each product of bases, even if it is zero
+    start: tuple[Part, ...] = ()  # the transient at t = 0
 
 
 @dataclass(frozen=True)
