@@ -1,0 +1,166 @@
+"""The solution on an unbounded rod as a book prints it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+import sympy as sp
+from sympy import Add, Expr, Mul, S
+
+from ...algebra.content import common_factor, content, divided, pulled
+from ...algebra.flat import flat, size, times
+from ...algebra.pieces import Piece, Profile
+from ...algebra.tidy import collected, compact
+from .kernel import Front, Swell, exponent_of
+from .record import Epoch, History, Kernel
+from .rod import Rod, moved
+
+_SHORT = 12  # terms in a sum that is worth factoring as a whole
+
+
+def written(epoch: Epoch, kernel: Kernel) -> Expr:
+    rod = kernel.rod
+    return Add(
+        cases_form(epoch.cases, rod),
+        closed_form(epoch.swells, rod),
+        *(kept_form(piece, kernel) for piece in epoch.initial.kept),
+        *(history_form(history, kernel) for history in epoch.histories),
+    )
+
+
+def closed_form(swells: Iterable[Swell], rod: Rod) -> Expr:
+    return Add(*[_swell_form(swell, rod) for swell in swells])
+
+
+def cases_form(pieces: Sequence[Piece], rod: Rod) -> Expr:
+    """A function in pieces; with |y − a| where it has two that mirror each other."""
+    y = rod.y
+    tidy = [
+        Piece(p.lower, p.upper, _one_exponential(collected(p.value, (y, rod.t)))) for p in pieces
+    ]
+    if len(tidy) == 2:
+        place, left, right = tidy[0].upper, tidy[0].value, tidy[1].value
+        if flat(sp.expand(left.xreplace({y: 2 * place - y}) - right)) == 0:
+            gap = sp.Abs(y - place, evaluate=False)
+            mirrored = collected(sp.expand(right.xreplace({y: place + y})), (y, rod.t))
+            return _one_exponential(mirrored).xreplace({y: gap})
+    return Profile(y, tuple(tidy)).as_expr() if tidy else S.Zero
+
+
+def _one_exponential(expr: Expr, exponent: Expr = S.Zero) -> Expr:
+    """e^exponent·expr, with the exponentials of each product brought together."""
+    if expr.is_Add and exponent == 0:
+        return Add(*map(_one_exponential, expr.args))
+    own, rest = exponent_of(expr)
+    total = exponent + own
+    if total.is_Add and (factored := pulled(total)).is_Mul and size(factored) < size(total):
+        total = factored
+    return sp.exp(total) * rest
+
+
+def _swell_form(swell: Swell, rod: Rod) -> Expr:
+    variables = (rod.y, rod.t)
+    constant, parts = _error_functions(swell, rod)
+    if not parts:
+        forms = [compact(constant, variables), collected(constant, variables)]
+        return _one_exponential(min(forms, key=size), swell.exponent)
+    alike: dict[Expr, Expr] = {}
+    for function, weight in [(S.One, constant), *parts]:
+        common, rest = content(weight)
+        alike[rest] = alike.get(rest, S.Zero) + common * function
+    forms = [
+        Add(*[compact(weight, variables) * f for f, weight in [(S.One, constant), *parts]]),
+        Add(*[compact(rest, variables) * _common(total) for rest, total in alike.items()]),
+    ]
+    if swell.exponent != 0 and len(parts) < _SHORT:
+        forms.append(_common(forms[0]))
+    return _one_exponential(min(reversed(forms), key=size), swell.exponent)
+
+
+def _common(expr: Expr) -> Expr:
+    if not expr.is_Add:
+        return expr
+    factor = common_factor(expr.args, denominators=False)
+    return factor * divided(expr.args, factor)
+
+
+def _error_functions(swell: Swell, rod: Rod) -> tuple[Expr, list[tuple[Expr, Expr]]]:
+    """(c, [(f, w), …]) for c + Σ w·f, with erf or erfc, whichever leaves no constant."""
+    halves = Add(*[front.half for front in swell.fronts])
+    middle, ahead = swell.behind + halves, swell.behind + 2 * halves
+
+    def erf(front: Front) -> tuple[Expr, Expr]:
+        sign = -1 if _looks_negative(front.argument, rod) else 1
+        return sp.erf(_signed(front.argument, sign)), sign * front.half
+
+    def erfc(front: Front, sign: int) -> tuple[Expr, Expr]:
+        return sp.erfc(_signed(front.argument, sign), evaluate=False), -sign * front.half
+
+    if not swell.fronts or middle == 0:
+        return middle, [erf(front) for front in swell.fronts]
+    if ahead == 0:
+        return ahead, [erfc(front, 1) for front in swell.fronts]
+    level = not swell.exponent.has(rod.y)
+    if swell.behind == 0 and not level:
+        return swell.behind, [erfc(front, -1) for front in swell.fronts]
+    if rod.end is not None and len(swell.fronts) == 1 and size(ahead) <= size(middle):
+        return ahead, [erfc(swell.fronts[0], 1)]
+    return middle, [erf(front) for front in swell.fronts]
+
+
+def _looks_negative(argument: Expr, rod: Rod) -> bool:
+    return argument.could_extract_minus_sign() and argument.has(rod.y)
+
+
+def _signed(argument: Expr, sign: int) -> Expr:
+    """±argument, with the sign taken into its numerator."""
+    if sign > 0:
+        return argument
+    factors = list(Mul.make_args(argument))
+    place = next((i for i, factor in enumerate(factors) if factor.is_Add), None)
+    if place is None:
+        return -argument
+    factors[place] = -factors[place]
+    return Mul(*factors)
+
+
+def green_parts(kernel: Kernel) -> tuple[Expr, Expr]:
+    """Green's function as a factor that does not depend on ξ, times the rest."""
+    rod = kernel.rod
+    lasting = (s._replace(exponent=s.exponent + rod.h * rod.t) for s in kernel.green)
+    peak = kernel.green[0].behind
+    scaled = (
+        Swell(
+            s.exponent,
+            times(s.behind, 1 / peak),
+            tuple(f._replace(half=times(f.half, 1 / peak)) for f in s.fronts),
+        )
+        for s in lasting
+    )
+    return peak * sp.exp(-rod.h * rod.t), closed_form(scaled, rod)
+
+
+def kept_form(piece: Piece, kernel: Kernel) -> Expr:
+    rod = kernel.rod
+    outside, green = green_parts(kernel)
+    constant, value = piece.value.as_independent(rod.y, as_Add=False)
+    integrand = value.xreplace({rod.y: rod.xi}) * green
+    return constant * outside * sp.Integral(integrand, (rod.xi, piece.lower, piece.upper))
+
+
+def history_form(history: History, kernel: Kernel) -> Expr:
+    rod = kernel.rod
+    response = Add(closed_form(history.swells, rod), *[kept_form(p, kernel) for p in history.kept])
+    aged = moved(_split_roots(response, rod), {rod.t: rod.t - rod.tau})
+    outside, integrand = (history.time * aged).as_independent(rod.tau, as_Add=False)
+    return outside * sp.Integral(integrand, (rod.tau, S.Zero, rod.t))
+
+
+def _split_roots(product: Expr, rod: Rod) -> Expr:
+    """√(kt) as √k·√t where it is a factor, so that the powers of t meet."""
+    factors = []
+    for factor in Mul.make_args(product):
+        base, power = factor.as_base_exp()
+        parts = base.as_independent(rod.t, as_Add=False) if base.is_Mul else None
+        factors += [part**power for part in parts] if parts else [factor]
+    return Mul(*factors)

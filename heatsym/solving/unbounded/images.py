@@ -1,0 +1,115 @@
+"""The half line by images: data put beyond the end, so that the end condition holds by itself."""
+
+from __future__ import annotations
+
+import sympy as sp
+from sympy import Add, Expr, Mul, S
+
+from ...algebra.exppoly import PLAIN, ExpPoly, Wave, as_exppoly, gathered
+from ...algebra.flat import flat
+from .data import LEVEL, Data, Jump, summed
+from .rod import Rod
+
+
+def extended(data: Data, rod: Rod) -> Data:
+    """Data on the rod with their image: odd for w = 0, even for w_y = 0, and for w_y = Hw
+
+    w(−y) = w(y) − 2H·∫₀ʸ e^(−H(y − s))·w(s) ds.
+    """
+    if rod.end is None:
+        return data
+    image, transfer = data.tilted(rod.tilt), rod.transfer
+    if transfer is None:
+        image = image.scaled(S.NegativeOne)
+    elif transfer != 0:
+        image = summed([image, image.lagged(-transfer, rod.y, rod.facts).scaled(-2 * transfer)])
+    return summed([data, _beyond(image, rod)])
+
+
+def _beyond(image: Data, rod: Rod) -> Data:
+    """Given w(−y) for y > 0, u beyond the end."""
+    return image.tilted(rod.tilt).mirrored()
+
+
+def end_image(value: Expr, rod: Rod) -> tuple[Data, Expr]:
+    """What must lie beyond the end at t = 0 to give it the data `value`, and the terms left over.
+
+    φ(−y) spreads to e^(−σy)·Φ(σ)/(2kσ) in Laplace's variable kσ², where Φ is the transform of φ.
+    So data with the transform G need Φ = 2kσ·G/(a − bσ), which is real if the poles of G are.
+    """
+    images, rest = [], []
+    for term in Add.make_args(flat(value)):
+        image = _image_of_term(term, rod)
+        if image is None:
+            rest.append(term)
+        else:
+            images.append(image)
+    return through_end(summed(images), rod), Add(*rest) if images else value
+
+
+def through_end(image: Data, rod: Rod) -> Data:
+    """Divide Φ by the transform of the end condition, and put the result beyond the end."""
+    assert rod.end is not None
+    if rod.transfer is None:
+        return _beyond(image.scaled(1 / rod.end.a), rod)
+    return _beyond(image.lagged(-rod.transfer, rod.y, rod.facts).scaled(-1 / rod.end.b), rod)
+
+
+def power_of(term: Expr, t: Expr) -> tuple[Expr, Expr]:
+    """(p, rest) with term = t^p·rest for t > 0."""
+    power, rest = S.Zero, []
+    for factor in Mul.make_args(term):
+        base, exponent = factor.as_base_exp()
+        scale, inner = base.as_independent(t, as_Add=False)
+        if (
+            exponent.is_Rational
+            and inner.as_base_exp()[0] == t
+            and inner.as_base_exp()[1].is_number
+        ):
+            power += exponent * inner.as_base_exp()[1]
+            rest.append(scale**exponent)
+        else:
+            rest.append(factor)
+    return power, Mul(*rest)
+
+
+def real_root(rate: Expr, rod: Rod) -> Expr | None:
+    """m with e^(rate·t)·e^((−β ± m)·y) solving the equation; None unless it is real."""
+    square = flat((rate + rod.fading) / rod.k)
+    if rod.facts.is_zero(square):
+        return S.Zero
+    if flat(rate + rod.h) == 0:
+        return rod.tilt
+    sign = rod.facts.proven_sign(square)
+    if sign is None and not any(term.could_extract_minus_sign() for term in Add.make_args(square)):
+        sign = rod.facts.sign(flat(rate + rod.fading))
+    return rod.root(square) if sign == 1 else None
+
+
+def _image_of_term(term: Expr, rod: Rod) -> Data | None:
+    power, rest = power_of(term, rod.t)
+    timed = as_exppoly(rest, rod.t)
+    if timed is None or not (2 * power).is_Integer or power <= -1:
+        return None
+    images = []
+    for wave, degree, (size, _) in timed:
+        root = real_root(wave.rate, rod) if wave.frequency == 0 else None
+        if root is None or (root != 0 and not power.is_Integer):
+            return None
+        images.append(_image_of_power(power + degree, root, rod).scaled(size))
+    return summed(images)
+
+
+def _image_of_power(power: Expr, root: Expr, rod: Rod) -> Data:
+    """The function with the transform 2kσ·Γ(p + 1)/(k(σ² − m²))^(p + 1)."""
+    y, size = rod.y, 2 * sp.gamma(power + 1) / rod.root(rod.k) ** (2 * power)
+    if power == -S.Half:
+        return Data(impulses={S.Zero: size})
+    if root == 0:
+        value = ExpPoly(y, {PLAIN: {int(2 * power): (size / sp.factorial(2 * power), S.Zero)}})
+        return Data((Jump(S.Zero, LEVEL, value),))
+    cosh = gathered(y, [(Wave(rate), 0, (size / 2, S.Zero)) for rate in (root, -root)])
+    image = Data((Jump(S.Zero, LEVEL, cosh),))
+    for _ in range(power):
+        image = image.lagged(root, y, rod.facts).lagged(-root, y, rod.facts)
+    return image

@@ -1,0 +1,175 @@
+"""Data spread by the heat kernel: complete the square, and integrate by parts down to erf."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import sympy as sp
+from sympy import Add, Expr, Mul, S
+
+from ...algebra.content import content
+from ...algebra.exppoly import ExpPoly, exponential
+from ...algebra.flat import flat, times
+from .data import FAR, LEVEL, Bell, Data
+from .images import extended
+from .rod import Rod
+
+
+class Front(NamedTuple):
+    """half·(1 + erf(argument)): what a jump in the data at `place` has become."""
+
+    place: Expr
+    half: Expr
+    argument: Expr
+    residue: Expr  # the swell's exponent less argument², in a form that does not cancel
+
+
+class Swell(NamedTuple):
+    """e^exponent·(behind + the fronts). A solution in closed form is a sum of these."""
+
+    exponent: Expr
+    behind: Expr
+    fronts: tuple[Front, ...] = ()
+
+
+@dataclass(frozen=True)
+class Square:
+    """Kernel·bell, as a function of ξ, is e^exponent·height times a normal density."""
+
+    exponent: Expr
+    height: Expr
+    mean: Expr
+    variance: Expr
+    widening: Expr  # 1 + 4αkt: the kernel's variance over this one
+    deviation: Expr  # √(2·variance)·widening
+
+
+def kernel_exponent(place: Expr, rod: Rod) -> Expr:
+    """The exponent in the response to a point source."""
+    return -((rod.y + rod.c * rod.t - place) ** 2) / (4 * rod.k * rod.t) - rod.h * rod.t
+
+
+def diffusion_length(rod: Rod) -> Expr:
+    """√(kt)."""
+    return rod.facts.sqrt(rod.k * rod.t)
+
+
+def completed(bell: Bell, rod: Rod) -> Square:
+    kt, carried, length = rod.k * rod.t, rod.y + rod.c * rod.t, diffusion_length(rod)
+    if bell == LEVEL:
+        return Square(flat(-rod.h * rod.t), S.One, carried, 2 * kt, S.One, 2 * length)
+    scale, body = content(flat(1 + 4 * bell.sharpness * kt))
+    if rod.facts.sign(scale) < 0:
+        scale, body = -scale, -body
+    shrink, root = 1 / scale / body, rod.facts.sqrt(scale)
+    return Square(
+        Mul(-bell.sharpness / scale, (carried - bell.centre) ** 2, 1 / body) - rod.h * rod.t,
+        1 / root / sp.sqrt(body),
+        flat(bell.centre + times(flat(carried - bell.centre), shrink)),
+        2 * kt * shrink,
+        Mul(scale, body, evaluate=False) if scale != 1 else body,
+        2 * length * root * sp.sqrt(body),
+    )
+
+
+def spread(data: Data, rod: Rod) -> list[Swell]:
+    """The solution on the whole line that starts as `data`, whose waves must have no jumps."""
+    peak = 1 / (2 * sp.sqrt(S.Pi) * diffusion_length(rod))
+    swells = [Swell(kernel_exponent(a, rod), flat(w * peak)) for a, w in data.impulses.items()]
+    squares = {bell: completed(bell, rod) for bell in {jump.bell for jump in data.jumps}}
+    for place, bell, value in data.jumps:
+        square = squares[bell]
+        for wave, row in value.waves.items():
+            if wave.frequency == 0:
+                powers = {power: pair[0] for power, pair in row.items()}
+                swells += _spread_jump(place, bell, wave.rate, powers, square, rod)
+            else:
+                assert place is FAR
+                swells += _spread_wave(value.only([wave]), square, rod)
+    return merged(swells)
+
+
+def _spread_jump(
+    place: Expr, bell: Bell, rate: Expr, powers: dict[int, Expr], square: Square, rod: Rod
+) -> list[Swell]:
+    """With N the density, ξⁿ·N has the antiderivative Mₙ·erf(…)/2 − variance·Rₙ(ξ)·N."""
+    variance, mean = square.variance, flat(square.mean + rate * square.variance)
+    exponent = square.exponent + flat(rate * square.mean + rate**2 * variance / 2)
+
+    def recurrence(first: Expr, added: Iterable[Expr]) -> Expr:
+        values = [S.Zero, first]
+        for n, extra in enumerate(added):
+            values.append(extra + times(mean, values[-1]) + times(n * variance, values[-2]))
+        return Add(*[times(size, values[power + 1]) for power, size in powers.items()])
+
+    moment = times(square.height, recurrence(S.One, [S.Zero] * max(powers)))
+    if place is FAR:
+        return [Swell(exponent, moment)]
+    level = flat(bell.exponent(place) + rate * place)
+    pull = 2 * rod.k * rod.t * (rate + 2 * bell.sharpness * (bell.centre - place))
+    argument = _quotient(flat(rod.y + rod.c * rod.t - place + pull), square.deviation)
+    front = Front(place, moment / 2, argument, kernel_exponent(place, rod) + level)
+    remainder = recurrence(S.Zero, (flat(place**n) for n in range(max(powers))))
+    height = variance / (2 * rod.k * rod.t) * diffusion_length(rod) / sp.sqrt(S.Pi)
+    hump = Swell(kernel_exponent(place, rod), times(exponential(level) * height, remainder))
+    return [Swell(exponent, S.Zero, (front,)), hump]
+
+
+def _quotient(top: Expr, bottom: Expr) -> Expr:
+    """One fraction, with no fractions inside and any minus sign left inside the sum."""
+    common, rest = content(top)
+    if common.could_extract_minus_sign():
+        common, rest = -common, -rest
+    return Mul(common / bottom, rest)
+
+
+def _spread_wave(value: ExpPoly, square: Square, rod: Rod) -> list[Swell]:
+    """The mean of a function under a normal density is that function, diffused for a while."""
+    clock = sp.Dummy()
+    diffused = value.diffused(S.One, S.Zero, clock)
+    there = diffused.xreplace({rod.y: square.mean, clock: square.variance / 2})
+    return [
+        Swell(square.exponent + swell.exponent, times(square.height, swell.behind))
+        for swell in plain_swells(there, rod)
+    ]
+
+
+def plain_swells(expr: Expr, rod: Rod) -> list[Swell]:
+    """A formula without erf, term by term."""
+    swells = []
+    for term in Add.make_args(flat(expr)):
+        exponent, rest = exponent_of(term)
+        constant, exponent = flat(exponent).as_independent(rod.y, rod.t, as_Add=True)
+        swells.append(Swell(exponent, exponential(constant) * rest))
+    return merged(swells)
+
+
+def exponent_of(term: Expr) -> tuple[Expr, Expr]:
+    """(a, rest) with term = e^a·rest."""
+    exponents, rest = [], []
+    for factor in Mul.make_args(term):
+        base, power = factor.as_base_exp()
+        if base is S.Exp1:
+            exponents.append(power)
+        else:
+            rest.append(factor)
+    return Add(*exponents), Mul(*rest)
+
+
+def merged(swells: Iterable[Swell]) -> list[Swell]:
+    """One swell for each exponent."""
+    groups: dict[Expr, list[Swell]] = {}
+    for swell in swells:
+        groups.setdefault(swell.exponent, []).append(swell)
+    found = (
+        Swell(key, Add(*[s.behind for s in group]), tuple(f for s in group for f in s.fronts))
+        for key, group in groups.items()
+    )
+    return [swell for swell in found if swell.behind != 0 or swell.fronts]
+
+
+def point_response(place: Expr, rod: Rod) -> list[Swell]:
+    """Green's function: the solution on the rod from a unit point source at `place`."""
+    return spread(extended(Data(impulses={place: S.One}), rod), rod)
