@@ -12,6 +12,7 @@ from .errors import HeatsymError
 from .version import __version__
 
 if TYPE_CHECKING:
+    from .homework.drawing import generate
     from .problem import Dirichlet, Neumann, Problem, Robin
     from .solution import Solution, parse, solve
 
@@ -23,12 +24,14 @@ __all__ = [
     "Robin",
     "Solution",
     "__version__",
+    "generate",
     "parse",
     "solve",
 ]
 
 # Each name is imported when first used, so that the command can answer --help without SymPy.
 _HOMES = {
+    "homework.drawing": ("generate",),
     "problem": ("Dirichlet", "Neumann", "Problem", "Robin"),
     "solution": ("Solution", "parse", "solve"),
 }

@@ -1,0 +1,43 @@
+"""Random choices that come out the same on every machine and in every version of Python."""
+
+from __future__ import annotations
+
+import secrets
+from collections.abc import Sequence
+from hashlib import sha256
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+def fresh_seed() -> int:
+    """Short enough to be copied by hand."""
+    return 100_000 + secrets.randbelow(900_000)
+
+
+class Dice:
+    """The n-th throw is a hash of the labels and n: `random` promises no fixed algorithm."""
+
+    def __init__(self, *labels: int | str) -> None:
+        self._labels = labels
+        self._throws = 0
+
+    def fork(self, *labels: int | str) -> Dice:
+        """Dice of their own, whatever is thrown with these."""
+        return Dice(*self._labels, *labels)
+
+    def below(self, bound: int) -> int:
+        self._throws += 1
+        name = f"{'/'.join(map(str, self._labels))}#{self._throws}"
+        return int.from_bytes(sha256(name.encode()).digest(), "big") % bound
+
+    def pick(self, *choices: T) -> T:
+        return choices[self.below(len(choices))]
+
+    def shuffled(self, items: Sequence[T]) -> list[T]:
+        left = list(items)
+        return [left.pop(self.below(len(left))) for _ in items]
+
+    def some(self, count: int, items: Sequence[T]) -> list[T]:
+        """Different items, in the order that they have in `items`."""
+        return [items[place] for place in sorted(self.shuffled(range(len(items)))[:count])]

@@ -1,0 +1,28 @@
+"""Shapes of problems: each is a function that throws the dice for its numbers.
+
+A shape's difficulty is the work it takes by hand. 1: match modes, or integrate once by parts.
+2: twice by parts, piecewise data, or a steady state. 3: resonance, sources, Robin ends, plates.
+
+A change to a shape, or to the order here, changes the sheet that a seed gives.
+"""
+
+from __future__ import annotations
+
+from . import driven, line, plain, plates, radial, rings
+from .common import Shapes
+
+FAMILIES: dict[str, Shapes] = {
+    "dirichlet": plain.DIRICHLET,
+    "neumann": plain.NEUMANN,
+    "mixed": plain.MIXED,
+    "periodic": rings.PERIODIC,
+    "steady-source": driven.STEADY_SOURCE,
+    "robin": driven.ROBIN,
+    "source": driven.SOURCE,
+    "moving-ends": driven.MOVING_ENDS,
+    "rectangle": plates.RECTANGLE,
+    "radial": radial.RADIAL,
+    "line": line.LINE,
+}
+# What every course covers: the sheet to make when no family is asked for.
+USUAL = ("dirichlet", "neumann", "mixed", "periodic", "steady-source")
