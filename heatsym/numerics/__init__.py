@@ -1,0 +1,1 @@
+"""Solutions → numbers, to a stated accuracy."""
