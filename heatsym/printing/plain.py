@@ -12,7 +12,7 @@ from sympy.core.function import AppliedUndef
 
 from .names import GREEK
 
-_CONSTANTS = {S.Pi: "pi", S.Exp1: "e", S.Infinity: "oo", S.NegativeInfinity: "-oo"}
+_CONSTANTS = {S.Pi: "pi", S.Exp1: "e", S.ImaginaryUnit: "sqrt(-1)"}
 _NAMES = {"log": "ln", "Min": "min", "Max": "max", "Abs": "abs"}
 _USUAL_VARIABLES = ("x", "y", "z", "r", "t")
 
@@ -62,22 +62,26 @@ class _Printer:
         return str(expr)
 
     def name(self, name: str) -> str:
+        return name if not self.names or self.reads_back(name) else f'"{name}"'
+
+    def reads_back(self, name: str) -> bool:
+        """Whether the reader is sure to take a name whole, and for no constant, word or power."""
         stem = re.split(r"[_\d]", name)[0]
-        if not self.names or (stem in GREEK and stem != "pi"):
-            return name
+        if not re.fullmatch(r"\d*|_([A-Za-z]+|\d+)", name[len(stem) :]) or name in ("e", "pi"):
+            return False
         if len(stem) == 1:
-            power = stem in self.variables and name[1:].isdigit() and name[1:] not in "01"
-            clear = name != "e" and not power and re.fullmatch(r".(\d*|_([A-Za-z]+|\d+))", name)
-        else:  # TL is one name unless it could be a product of letters in use
-            known = [letter in self.names for letter in stem]
-            used = any(
-                letter in self.variables or f"{letter}_{self.variables[0] * 2}" in self.names
-                for letter in stem
-            )
-            clear = name == "Bi" or (
-                re.fullmatch("T[A-Za-z]", name) and not all(known) and not used
-            )
-        return name if clear else f'"{name}"'
+            return stem not in self.variables or not re.fullmatch("[2-9]", name[1:])
+        if stem in GREEK or name == "Bi":
+            return True
+        active = any(letter in self.variables or self.is_unknown(letter) for letter in name)
+        product = all(letter in self.names for letter in name)
+        return bool(re.fullmatch("T[A-Za-z]", name)) and not active and not product
+
+    def is_unknown(self, name: str) -> bool:
+        """Whether a name is u or one of its derivatives."""
+        letter, _, below = name.partition("_")
+        derivative = any(below in ("", variable, 2 * variable) for variable in self.variables)
+        return derivative and f"{letter}_{self.variables[0] * 2}" in self.names
 
     def rank(self, factor: Expr) -> tuple[int, int, str]:
         """Constants, parameters, variables, brackets, functions, and last the unknown."""
@@ -87,7 +91,7 @@ class _Printer:
             return 0, base is S.Pi, ""
         if name in self.variables:
             return 2, self.variables.index(name), ""
-        if f"{name.partition('_')[0]}_{self.variables[0] * 2}" in self.names:
+        if self.is_unknown(name):
             return 6, 0, name
         if base.is_Symbol:
             return 1, 0, name
@@ -104,7 +108,7 @@ class _Printer:
         return sum(degrees) if term.is_Mul else max(degrees, default=0)
 
     def sum(self, expr: Expr) -> str:
-        if any(self.rank(factor)[0] == 6 for factor in expr.atoms(Symbol, AppliedUndef)):
+        if any(self.is_unknown(atom.name) for atom in expr.atoms(Symbol, AppliedUndef)):
             terms = [self.text(term) for term in expr.args]  # an equation keeps its order
         else:
             keyed = [(-self.degree(t), t.is_number, self.text(t)) for t in expr.args]
@@ -207,6 +211,16 @@ class _Printer:
             return start + self.condition(high)
         if not isinstance(expr, sp.And | sp.Or):
             return self.text(expr)
+        if isinstance(expr, sp.And) and all(isinstance(part, sp.Rel) for part in expr.args):
+            groups: dict[Expr, list[Basic]] = {}  # 0 < x < 1 and 0 < y < 1
+            for part in expr.args:
+                groups.setdefault(self.oriented(part).lhs, []).append(part)
+            if len(groups) > 1:
+                joined = (
+                    sp.And(*group, evaluate=False) if group[1:] else group[0]
+                    for group in groups.values()
+                )
+                return " and ".join(sorted(map(self.condition, joined)))
         parts = [
             self.condition(p) if not isinstance(p, sp.Or) else f"({self.condition(p)})"
             for p in expr.args

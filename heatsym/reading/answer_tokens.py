@@ -24,7 +24,7 @@ def answer_tokens(text: str, problem: Problem) -> tuple[list[Node], Names]:
     own = {symbol.name for symbol in problem.parameters}
     variables = {variable.name for variable in problem.variables}
     tokens = _with_bracketed_indices(with_words(scan(_labelled(text)), own), own | variables)
-    tokens, dummies = _with_differentials(tokens)
+    tokens, dummies = _with_differentials(_with_mixed_subscripts(tokens))
     indices = (set(_USUAL_INDICES) - own | _stated_indices(tokens)) - variables - dummies
     declared = {
         token.value
@@ -81,6 +81,25 @@ def _with_bracketed_indices(tokens: list[Node], taken: set[str]) -> list[Node]:
         found.append(token)
         position += 1
     return found
+
+
+def _with_mixed_subscripts(tokens: list[Node]) -> list[Node]:
+    """b_2n and a_0n are b_{2n} and a_{0n} in an answer that defines them."""
+
+    def spelled(position: int) -> tuple[str, ...] | None:
+        below, index = tokens[position], at(tokens, position + 1)
+        if below.type != "SUBSCRIPT" or below.value[1] or index.gap:
+            return None
+        lettered = index.means("LETTERS", *_USUAL_INDICES)
+        return (tokens[position - 1].value, *below.value[0], index.value) if lettered else None
+
+    positions = range(len(tokens))
+    defined = {spelled(p) for p in positions if at(tokens, p + 2).means("RELATION", "=")} - {None}
+    joined = {position for position in positions if spelled(position) in defined}
+    for position in joined:
+        below, index = tokens[position : position + 2]
+        below.value, below.end = ((*below.value[0], index.value), True), index.end
+    return [token for position, token in enumerate(tokens) if position - 1 not in joined]
 
 
 def _with_differentials(tokens: list[Node]) -> tuple[list[Node], set[str]]:

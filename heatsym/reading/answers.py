@@ -188,7 +188,10 @@ class _Sorter:
     def read_indexed(self, heads: list[Node], statement: Case) -> None:
         reader = self.reader
         with reader.binding(self.renaming(heads[0], statement)):
-            left, right = reader.value(heads[0]), reader.value(statement.node.parts[-1])
+            left = reader.value(heads[0])
+            reader.running = self.loose_indices(left)
+            right = reader.value(statement.node.parts[-1])
+            reader.running = []
             scale, target = left.as_coeff_Mul()
             if target.is_Symbol and target in self.problem.parameters:
                 self.conditions.append(sp.Eq(left, right, evaluate=False))

@@ -165,6 +165,13 @@ def _declared(tokens: list[Node], unknown: str, variables: set[str]) -> set[str]
         if following.means("RELATION", "=") and not derivative and not name.endswith(f"{unknown}t"):
             found.add(name)
     ends = {name for call in _calls(tokens, unknown) for name in call if name}
+    for variable, sign, end in zip(tokens, tokens[1:], tokens[2:], strict=False):  # 0 < y < Ly
+        if (
+            sign.means("RELATION", "<", "<=")
+            and end.type == "LETTERS"
+            and end.value[1:] == variable.value
+        ):
+            ends.add(end.value)
     found |= {name for name in ends if len(name) == 2 and name[1] in variables}
     if unknown in variables:
         raise fault(f"{unknown} is both the unknown and a variable", tokens[0])

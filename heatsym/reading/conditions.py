@@ -10,10 +10,20 @@ from sympy import Basic, Expr, S, Symbol
 
 from ..validation.sizes import relation
 from .nodes import Node, fault
-from .phrases import Phrase, contents, continues_list, members, phrases_of, signs, unwrapped
+from .phrases import (
+    Phrase,
+    check_count,
+    contents,
+    continues_list,
+    members,
+    phrases_of,
+    signs,
+    unwrapped,
+)
 
 Comparison = tuple[Expr, str, Expr]
 _Value = Callable[[Node], Expr]
+_SETS = ("reals", "positives", "integers", "naturals")
 _NAMED = {"Eq": "==", "Ne": "!=", "Lt": "<", "Le": "<=", "Gt": ">", "Ge": ">="}
 
 
@@ -50,8 +60,9 @@ def within(subjects: list[Expr], region: Node, value: _Value) -> list[Comparison
         raise fault("give one interval, such as (0, L), for each variable here", region)
     found: list[Comparison] = []
     for subject, interval in zip(subjects, intervals, strict=True):
-        if interval.means("WORD", "reals", "integers", "naturals"):
-            found.append((S.Zero if interval.value == "naturals" else -S.Infinity, "<", subject))
+        if interval.means("WORD", *_SETS) or interval.means("NAME", "R", "N"):
+            whole = interval.value in ("reals", "integers", "R")
+            found.append((S.NegativeInfinity if whole else S.Zero, "<", subject))
             found.append((subject, "<", S.Infinity))
         elif (
             interval.type == "group"
@@ -68,6 +79,7 @@ def within(subjects: list[Expr], region: Node, value: _Value) -> list[Comparison
 
 def condition(phrases: list[Phrase], value: _Value, index: Symbol | None = None) -> Basic:
     """Phrases joined by "and", "or" or commas. `index` is what a bare "odd" speaks of."""
+    check_count(phrases)
     alternatives: list[list[Basic]] = [[]]
     position = 0
     while position < len(phrases):
@@ -105,7 +117,8 @@ def _single(node: Node, value: _Value, index: Symbol | None) -> Basic:
         return S.true
     if words in (["odd"], ["even"]):
         subjects = [value(part) for part in parts if part.type != "WORD"] or [index]
-        if subjects != [None]:
+        varying = node.holds("VARIABLE")
+        if not varying and all(subject is not None and subject.is_Symbol for subject in subjects):
             return sp.And(*[parity(subject, int(words == ["odd"])) for subject in subjects])
     if len(parts) == 2 and parts[0].type == "FUNCTION" and parts[1].type == "group":
         name, arguments = parts[0].value, contents(parts[1])

@@ -12,7 +12,15 @@ from sympy import Basic, Expr, S, Symbol
 from .. import limits
 from ..algebra.special import struveh
 from ..errors import HeatsymError, InputError, LimitError, UnsupportedError
-from ..validation.sizes import applied, bounded, check_extent, piecewise, power, too_large
+from ..validation.sizes import (
+    applied,
+    bounded,
+    check_extent,
+    check_pieces,
+    piecewise,
+    power,
+    too_large,
+)
 from .conditions import condition
 from .nodes import Node, fault, placed
 from .phrases import Case, Phrase, cases_of, contents, is_condition, phrases_of, unwrapped
@@ -74,6 +82,7 @@ class Reader:
             raise placed(error, phrases[0].node) from None
 
     def by_cases(self, cases: list[Case], place: Node) -> Expr:
+        check_pieces(len(cases))
         pairs = []
         for case in cases:
             if not case.conditions and not (case is cases[-1] and case.yields):
@@ -189,6 +198,8 @@ class Reader:
     def _sum(self, node: Node) -> Expr:
         if node.type == "SUM":
             return self._misplaced(node)
+        if len(node.parts) > 2 * limits.EXPANDED_TERMS:
+            raise LimitError(f"this sum has more terms than the limit of {limits.EXPANDED_TERMS}")
         values, negative = [], False
         for part in node.parts:
             if part.type == "SIGN":

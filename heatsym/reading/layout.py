@@ -7,8 +7,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..errors import LimitError
-from ..limits import NESTING
 from .nodes import Node, at, closing, fault
 
 HARD = frozenset({";", "line", "row", "wrap", "."})  # these end a statement
@@ -17,8 +15,8 @@ _OPERANDS = ("NUMBER", "NAME", "VARIABLE", "CONSTANT", "UNKNOWN", "CLOSE", "POST
 _ENDS = (*_OPERANDS, "DIFFERENTIAL")
 _INFIX = ("SIGN", "TIMES", "RELATION", "SCRIPT")
 _PARTNERS = {
-    "(": (")", "]", "."),
-    "[": ("]", ")", "."),
+    "(": (")", "."),
+    "[": ("]", "."),
     "{": ("}",),
     "cases": ("cases", "."),
     "|": ("|",),
@@ -49,7 +47,7 @@ def _with_arguments(tokens: list[Node]) -> list[Node]:
                 token.recast("NUMBER", token.value[1:]),
             ]
             continue
-        if token.means("WORD", "otherwise") and last.type in _ENDS:
+        if token.means("WORD", "otherwise") and last.type in (*_ENDS, "BAR"):
             found.append(token.recast("SEP", "if"))
         if token.means("POSTFIX", "'") and last.means("SCRIPT", "^") and before.type in _OPERANDS:
             found.pop()  # J_0^\prime
@@ -101,14 +99,15 @@ def _paired(tokens: list[Node]) -> list[Node]:
                 token = token.recast("OPEN", "|")
         if token.type == "OPEN":
             opened.append(token)
-            if len(opened) > NESTING:
-                message = f"brackets are nested more than {NESTING} deep, which is the limit"
-                raise fault(message, token, LimitError)
         elif token.type == "CLOSE":
             if not opened:
                 raise fault("this bracket closes nothing: remove it, or add its partner", token)
             partner = opened.pop()
-            if token.value not in _PARTNERS[partner.value]:
+            mixed = (partner.value, token.value) in (("(", "]"), ("[", ")"))  # only an interval
+            interval = mixed and any(
+                one.means("SEP", ",") and one.start > partner.start for one in found[-50:]
+            )
+            if not interval and token.value not in _PARTNERS.get(partner.value, ()):
                 raise fault("this bracket is closed by one of another kind, or never", partner)
             if evaluates and partner.value == ".":
                 following.value = "|"
@@ -166,7 +165,7 @@ def _otherwise(place: Node) -> Node:
 
 def _ahead(tokens: list[Node], position: int) -> tuple[list[Node], Node]:
     """The tokens outside brackets from here to the end of the phrase, and what ends it."""
-    found = []
+    found: list[Node] = []
     while at(tokens, position).type not in ("SEP", "CLOSE", "NOTHING") and len(found) < 200:
         found.append(tokens[position])
         position = closing(tokens, position) + 1

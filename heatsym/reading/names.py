@@ -58,7 +58,11 @@ def with_names(tokens: list[Node], names: Names) -> list[Node]:
         if _digits_follow(tokens, position - 1):
             tail = tokens[position].value
         marked = bool(tail) or at(tokens, position).type == "SUBSCRIPT"
-        found += _split(token, names, alone, marked)
+        following = at(tokens, position)
+        if following.means("OPEN", "(") and not following.gap and not marked:
+            _refuse_misspelt_function(token, names)
+        raised = following.means("SCRIPT", "^")
+        found += _split(token, names, alone, marked, raised)
         if tail and found[-1].type in ("NAME", "VARIABLE", "UNKNOWN"):
             last = found.pop()
             name = (names.unknown if last.type == "UNKNOWN" else last.value) + tail
@@ -69,6 +73,19 @@ def with_names(tokens: list[Node], names: Names) -> list[Node]:
             position += 1
     _refuse_lost_powers(found, names)
     return _with_functions(_with_laplacians(found), names)
+
+
+def _refuse_misspelt_function(token: Node, names: Names) -> None:
+    """sine(x) is not sin(e·x)."""
+    *earlier, last = pieces_of(token.value)
+    hidden = any(_run_word(piece)[0] == "FUNCTION" for piece in earlier)
+    if (
+        hidden
+        and token.type == "LETTERS"
+        and _run_word(last)[0] == "NAME"
+        and last not in names.variables
+    ):
+        raise fault(f"{token.value}(…) is a function that heatsym does not know", token)
 
 
 def _digits_follow(tokens: list[Node], position: int) -> bool:
@@ -96,8 +113,13 @@ def _run_word(name: str) -> tuple[str, object]:
     return RUN_WORDS.get(name, ("NAME", name))
 
 
-def _split(token: Node, names: Names, alone: set[str], marked: bool) -> list[Node]:
-    """A run of letters as one name or as factors. `marked`: a subscript or digits follow it."""
+def _split(
+    token: Node, names: Names, alone: set[str], marked: bool = False, raised: bool = False
+) -> list[Node]:
+    """A run of letters as one name or as factors.
+
+    A subscript or digits follow a `marked` run, and a power a `raised` one.
+    """
     run = token.value
     if token.type == "NAME" or len(run) == 1:
         return [_single(token, run, names)]
@@ -113,7 +135,7 @@ def _split(token: Node, names: Names, alone: set[str], marked: bool) -> list[Nod
     telling = [
         piece in active
         or _run_word(piece)[0] != "NAME"
-        or (piece == names.unknown and (place == len(pieces) - 1))
+        or (place == len(pieces) - 1 and (piece == names.unknown or (piece == "e" and raised)))
         for place, piece in enumerate(pieces)
     ]
     strange = [p for p, tells in zip(pieces, telling, strict=True) if not tells and p not in alone]
@@ -122,6 +144,8 @@ def _split(token: Node, names: Names, alone: set[str], marked: bool) -> list[Nod
     if pieces[0] == names.unknown and not any(telling):
         return [token.recast("NAME", run)]  # uL, or TL when T is the unknown
     if not any(telling) and strange and not (short and (names.typeset or marked)):
+        if raised and run[0] != "T":
+            raise ambiguous(token, f"{run}^…", f"{' '.join(pieces)}^…", f'"{run}"^…')
         return [token.recast("NAME", run)]
     if len(strange) > 2 and run[1:].islower():
         message = f"cannot read the word '{run}': state each condition as an equation, "
@@ -132,7 +156,8 @@ def _split(token: Node, names: Names, alone: set[str], marked: bool) -> list[Nod
             f'For a product write {" ".join(pieces)}, for one name "{run}"',
             token,
         )
-    factors, start = [], token.start
+    factors: list[Node] = []
+    start = token.start
     for piece in pieces:
         place = Node("LETTERS", piece, start, start + len(piece), 0 if factors else token.gap)
         factors.append(_single(place, piece, names))
@@ -166,7 +191,7 @@ def _subscripted(base: Node, subscript: Node, names: Names, alone: set[str]) -> 
         if 0 < count < len(written):
             whole.end = subscript.end - len(written) + count
             tail = Node("LETTERS", written[count:], whole.end, subscript.end)
-            written, rest = written[:count], _split(tail, names, alone, False)
+            written, rest = written[:count], _split(tail, names, alone)
     return [whole.recast("NAME", f"{stem}_{written}"), *rest]
 
 
@@ -222,14 +247,16 @@ def _with_functions(tokens: list[Node], names: Names) -> list[Node]:
         parameter = names.answer and token.value in names.declared | names.indices
         if after == position + 1 and _is_call(tokens, after) and not parameter:
             names.functions.add(token.value)
+    defined = {tokens[position].value for position in called if _defines(tokens, position)}
     for position in called:
         token = tokens[position]
         bessel = token.value[0] == "J" and token.value not in names.declared  # "zeros of J_0"
-        special = _special(tokens, position, names) if bessel or token.value not in plain else None
+        free = token.value not in plain and token.value not in defined
+        special = _special(tokens, position, names) if bessel or free else None
         if special:
             tokens[position] = token.recast("FUNCTION", special)
         elif token.value in names.functions:
-            if not names.answer and not _is_defined(tokens, token.value):
+            if not names.answer and token.value not in defined:
                 _check_general(tokens, position, token.value in plain)
             tokens[position] = token.recast("GENERAL", token.value)
         elif token.value not in plain and not tokens[position + 1].gap:
@@ -237,14 +264,12 @@ def _with_functions(tokens: list[Node], names: Names) -> list[Node]:
     return tokens
 
 
-def _is_defined(tokens: list[Node], name: str) -> bool:
-    """Whether the text has f(x) = …."""
-    return any(
-        token.value == name
-        and at(tokens, place - 1).type in ("SEP", "NOTHING", "RELATION", "OPEN")
+def _defines(tokens: list[Node], place: int) -> bool:
+    """Whether f(x) = … starts here."""
+    return (
+        at(tokens, place - 1).type in ("SEP", "NOTHING", "RELATION", "OPEN")
         and at(tokens, place + 2).type in ("VARIABLE", "NAME")
         and at(tokens, closing(tokens, place + 1) + 1).means("RELATION", "=")
-        for place, token in enumerate(tokens)
     )
 
 
@@ -273,8 +298,7 @@ def _is_call(tokens: list[Node], start: int) -> bool:
 def _special(tokens: list[Node], position: int, names: Names) -> str | None:
     """The function that a book means by δ(…), H(…) or J_0(…), unless the text defines it."""
     name = tokens[position].value
-    own = name in names.functions and name[0] != "J"  # J_0(μ) = 0 defines no function
-    if own and (_is_defined(tokens, name) or at(tokens, position + 3).type == "SEP"):
+    if at(tokens, position + 3).means("SEP", ","):  # H(x,y)
         return None
     if name in ("delta", "H"):
         return "DiracDelta" if name == "delta" else "Heaviside"

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from ..errors import HeatsymError, InputError
+from ..errors import HeatsymError, InputError, LimitError
 
 _QUOTED_WIDTH = 76
 
@@ -90,6 +90,8 @@ def quoting(text: str) -> Iterator[None]:
     """Add the line of `text`, and a caret, to the errors that have a place."""
     try:
         yield
+    except RecursionError:  # \frac\frac\frac… and the like nest with no bracket to count
+        raise LimitError("the text is nested too deeply: it is past the limit") from None
     except HeatsymError as error:
         if "span" not in vars(error):
             raise

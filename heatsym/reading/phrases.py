@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from ..errors import LimitError
+from ..limits import STATEMENTS
 from .layout import HARD
-from .nodes import Node, branch
+from .nodes import Node, branch, fault
 from .products import stem
 
 _LOGIC = ("Eq", "Ne", "Lt", "Le", "Gt", "Ge", "And", "Or", "Not")
 _ORDER = ("<", "<=", ">", ">=")
 
 
-@dataclass
+@dataclass(eq=False)
 class Phrase:
     node: Node
     before: frozenset[str]  # the separators in front of it
@@ -23,7 +25,7 @@ class Phrase:
         return bool(self.before & HARD) and "if" not in self.before
 
 
-@dataclass
+@dataclass(eq=False)
 class Case:
     """A value, or a whole statement, with its conditions."""
 
@@ -74,6 +76,12 @@ def phrases_of(sequence: Node) -> list[Phrase]:
             following.node = branch("relation", [*this.node.parts[:2], first, *rest])
             this.node = branch("relation", [*this.node.parts, *rest])
     return found
+
+
+def check_count(phrases: list[Phrase]) -> None:
+    if len(phrases) > STATEMENTS:
+        message = f"there are more statements or conditions here than the limit of {STATEMENTS}"
+        raise fault(message, phrases[STATEMENTS].node, LimitError)
 
 
 def with_shared_relations(phrases: list[Phrase]) -> list[Phrase]:

@@ -117,32 +117,41 @@ class _Row:
             raise fault("this function needs an argument after it, in brackets", head)
         if name == "sqrt" and bracket(following) == "[" and bracket(self.peek(1)) == "{":
             return self.called(branch("root", [head, stem(self.take())]))
-        if bracket(following) in ("(", "[", "{", "cases") and not self.starts_angle(name):
+        if bracket(following) in ("(", "[", "{", "cases") and not self.starts_angle(head):
             return self.called(head)
         if name not in FUNCTIONS:
             raise fault("this function needs brackets round its arguments", head)
+        bracketed = self.peek(1)
+        if (
+            following.type == "NUMBER"
+            and bracket(bracketed) == "("
+            and not (following.gap or bracketed.gap)
+        ):
+            function, number, rest = (self.written(n) for n in (head, following, bracketed))
+            first = f"{function}{'_' if name == 'log' else '^'}{number}{rest}"
+            raise ambiguous(head, function + number + rest, first, f"{function}({number}{rest})")
         taken = [self.unit()]
         while self.continues_argument(head, taken):
             taken.append(self.unit())
         self.check_operation(head, taken)
         return branch("call", [head, branch("product", taken)])
 
-    def starts_angle(self, name: str) -> bool:
-        """sin(2n − 1)x and sin (n + ½)πx: no book means the sine of a whole number there."""
+    def starts_angle(self, head: Node) -> bool:
+        """Whether a bracket is only the first factor of the argument, as in sin(2n − 1)x."""
         group, following = self.peek(), self.peek(1)
-        if name not in ("sin", "cos", "sinh", "cosh") or group.type != "group":
+        if stem(head).value not in ("sin", "cos", "sinh", "cosh") or group.type != "group":
             return False
-        inside = group.parts[1].parts[0]
-        if inside.type != "sum":
+        onward = following.type in ("VARIABLE", "fraction") or following.means("CONSTANT", "pi")
+        if not onward or group.holds("VARIABLE"):
             return False
-        leaves = [node for node in inside.walk() if node.type in ("NAME", "VARIABLE", "CONSTANT")]
-        whole = all(leaf.type == "NAME" and leaf.value in "nmkjp" for leaf in leaves)
-        return (
-            bool(leaves)
-            and whole
-            and following.type in ("CONSTANT", "VARIABLE", "fraction")
-            and following.value != "e"
-        )
+        letters = [leaf.value for leaf in group.walk() if leaf.type in ("NAME", "CONSTANT")]
+        # No book means the sine of a whole number, and TeX does not show braces.
+        whole = group.holds("SIGN") and letters and set(letters) <= set("nmkjp")
+        if whole or (bracket(group) == "{" and following.type != "fraction"):
+            return True
+        if _has_pi(group) and following.type == "VARIABLE" and not following.gap:
+            raise self.two_readings(head, [group], following, " ")
+        return False
 
     def continues_argument(self, head: Node, taken: list[Node]) -> bool:
         following = self.peek()
@@ -152,7 +161,7 @@ class _Row:
         if kind.type in _HEADS and not kind.means("FUNCTION", "sqrt"):
             return False
         varies = any(factor.holds("VARIABLE") for factor in taken)
-        settled = varies or any(f.holds("fraction") or f.value == "pi" for f in taken)
+        settled = varies or any(f.holds("fraction") or _has_pi(f) for f in taken)
         doubtful = varies and (following.gap or kind.type in ("group", "fraction", "FUNCTION"))
         if stem(head).value in ("sqrt", "cbrt"):
             if following.gap:
@@ -178,13 +187,17 @@ class _Row:
     def two_readings(self, head: Node, taken: list[Node], rest: Node, joint: str) -> Exception:
         name, argument = self.written(head), self.written(taken[0], taken[-1])
         inside = f"{name}({argument}{joint}{self.written(rest)})"
-        outside = f"{name}({argument}){joint.replace(' ', '*')}{self.written(rest)}"
+        closed = argument if len(taken) == 1 and bracket(taken[0]) else f"({argument})"
+        outside = f"{name}{closed}{joint.replace(' ', '*')}{self.written(rest)}"
         return ambiguous(branch("", [head, rest]), self.written(head, rest), inside, outside)
 
     def check_neighbours(self, found: list[tuple[str, Node]], factor: Node) -> None:
         """Two factors side by side, with no sign between them."""
         operation, last = found[-1]
         both = branch("", [last, factor])
+        if last.type == "VARIABLE" and factor.type == "NUMBER":
+            x, number = self.written(last), factor.value
+            raise ambiguous(both, self.written(both), f"{x}^{number}", f"{x}*{number}")
         if last.type == "NUMBER" and (stem(factor).type == "NUMBER" or _is_proper(last, factor)):
             raise fault(
                 f"{self.written(both)} is ambiguous: put * or + between two numbers, "
@@ -233,6 +246,10 @@ class _Row:
         inside = f"{base}^({exponent}{joint}{self.written(rest)})"
         outside = f"{base}^({exponent}){joint or ' '}{self.written(rest)}"
         return ambiguous(branch("", [power, rest]), self.written(power, rest), inside, outside)
+
+
+def _has_pi(node: Node) -> bool:
+    return any(leaf.means("CONSTANT", "pi") for leaf in node.walk())
 
 
 def contents_of(factor: Node) -> list[Node]:

@@ -6,18 +6,20 @@ import re
 import unicodedata
 
 from ..errors import InputError, LimitError
-from ..limits import TEXT_LENGTH
+from ..limits import NESTING, TEXT_LENGTH
+from .braces import without_idle_braces
 from .nodes import Node, at, fault
 from .prose import without_prose
 from .vocabulary import FONTS, RUN_WORDS, SIGNS, SPACING, WORDS
 
 _TOKEN = re.compile(
     r"(?P<space>[ \t]+)|(?P<letters>[A-Za-z]+)"
-    r"|(?P<number>(?:[0-9]+(?:(?:\.|\{,\})[0-9]+)?|(?<![.\w)])\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
+    r"|(?P<number>(?:[0-9]+(?:(?:\.|\{,\})[0-9]+|\.(?=[*/)]|,\w))?|(?<![.\w)])\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
     r"|(?P<sign>\\[A-Za-z]+|\\.|\*\*|[<>=!:]=|=<|<>|->|\.\.\.?|&&|\$\$|.)",
     re.DOTALL,
 )
 _ARGUMENT = r"\*?\s*\{([^{}]*)\}"
+_SIDE = r"\{[-+]\}|[-+](?=\s*(?:[,;)}$\n]|$|&|\\times|\\\\|\\q?quad))"
 _SAME = {
     **dict.fromkeys("−–—‐‑‒﹣", "-"),
     **dict.fromkeys("\u200b\u200c\u200d\u2060\u2061\u2062\ufeff\u00ad", "\0"),  # no width
@@ -46,7 +48,8 @@ def scan(text: str, *, titled: bool = False) -> list[Node]:
     """The tokens of a text. A run of letters stays one LETTERS token, for `names` to split."""
     if not text.isascii():
         text = "".join(map(_ordinary, text))
-    return _Scanner(without_prose(text, titled=titled)).tokens()
+    tokens = _Scanner(without_prose(text, titled=titled)).tokens()
+    return without_idle_braces(tokens) if "\\" in text else tokens
 
 
 def _ordinary(character: str) -> str:
@@ -80,6 +83,7 @@ class _Scanner:
         self.start = 0
         self.gap = 0
         self.found: list[Node] = []
+        self.depth = 0
         self.math = 0  # how many of $…$ and \begin…\end are open
         self.dollar = False
         self.font_end = -1  # the brace that closes the \text{…} being read
@@ -97,6 +101,12 @@ class _Scanner:
                 self.add("NUMBER", written.replace("{,}", "."))
             elif self.start == self.font_end:
                 self.gap += 1
+            elif written in "^_" and self.found and self.take(_SIDE):
+                last = self.found[-1]  # R⁺ is a set of its own, and 0⁺ is just 0
+                if last.type != "NUMBER" and not last.means("WORD", "reals", "integers"):
+                    raise self.refusal("a term is missing after this sign")
+                if last.type == "WORD":
+                    last.value = "positives" if "+" in self.text[self.start : self.position] else ""
             elif written in SIGNS:
                 self.add(*SIGNS[written])
             else:
@@ -106,6 +116,10 @@ class _Scanner:
     def add(self, type: str, value: object = None) -> None:
         self.found.append(Node(type, value, self.start, self.position, self.gap))
         self.gap = 0
+        self.depth += (type == "OPEN") - (type == "CLOSE")
+        if self.depth > NESTING:
+            message = f"brackets are nested more than {NESTING} deep, which is the limit"
+            raise fault(message, self.found[-1], LimitError)
 
     def take(self, pattern: str) -> re.Match[str] | None:
         match = re.compile(pattern).match(self.text, self.position)

@@ -99,7 +99,7 @@ class Sorted:
             node = unwrapped(phrase.node)
             if signs(node) in (["="], ["to"]):
                 places += self._places(*members(node))
-            elif places and not node.holds("RELATION", "WORD", "SEP"):
+            elif places and not node.holds("RELATION", "WORD", "SEP", "UNKNOWN"):
                 places.append(((places[-1][0][0], self.reader.value(node)),))
             elif _is_about_parameters(node):
                 self.assumptions += assumptions_of(self.reader, phrase)
@@ -112,7 +112,7 @@ class Sorted:
         x, value = self.reader.value(left), self.reader.value(right)
         both = isinstance(x, sp.Abs) or any(leaf.value == "±" for leaf in right.walk())
         x = x.args[0] if isinstance(x, sp.Abs) else x
-        if x not in self.reader.order or value.has(*self.reader.order):
+        if x not in self.reader.order or value.has(*self.reader.order, *self.reader.traces):
             raise fault("a place is given as x = 0: one variable and a fixed value", left)
         return [((x, side),) for side in ((value, -value) if both else (value,))]
 

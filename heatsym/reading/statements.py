@@ -9,6 +9,7 @@ from .nodes import Node, branch, fault
 from .phrases import (
     Case,
     Phrase,
+    check_count,
     contents,
     continues_list,
     is_condition,
@@ -29,6 +30,7 @@ def statements_of(
     "u(x,0) = x for x < 1, 2 - x for x > 1" gives two statements with the same left side.
     """
     phrases = with_shared_relations(_flattened(tree, is_statement))
+    check_count(phrases)
     found: list[Case] = []
     loose: list[Phrase] = []
     leading: list[Phrase] = []  # "at x = 0: u = 1"
@@ -113,7 +115,10 @@ def _is_mention(phrase: Phrase, following: list[Phrase]) -> bool:
         part.type == "VARIABLE" for group in arguments for part in contents_of(group)
     )
     in_prose = "prose" in phrase.before or any("prose" in one.before for one in following)
-    return bare and in_prose and head.type in ("UNKNOWN", "NAME", "GENERAL")
+    if head.type == "VARIABLE":
+        return not arguments and "if" in phrase.before  # for all x
+    asked = head.type == "UNKNOWN" and any("if" in one.before for one in following)
+    return bare and (in_prose or asked) and head.type in ("UNKNOWN", "NAME", "GENERAL")
 
 
 def defined_head(node: Node) -> tuple[Node, tuple[str, ...] | None] | None:
@@ -141,7 +146,8 @@ def define(definitions: dict[str, Definition], statement: Case) -> list[tuple[No
             repeated.append((side, body))
             continue
         if head is None:
-            raise fault("a given has one name on its left: write k = … or f(x) = …", side)
+            message = "this is no condition on the unknown, and no given such as k = … or f(x) = …"
+            raise fault(message, side)
         name, formals = head
         case = Case(value, statement.conditions, statement.yields)
         known = definitions.setdefault(name.value, Definition(name, formals, []))

@@ -64,13 +64,15 @@ class AnswerReader(Reader):
         return indexed(node.value, *map(self.value, parts))
 
     def _factor(self, node: Node) -> Expr:
-        before = self.text[: node.start].rstrip()
-        if not (stem(node).means("NUMBER", "1") and before[-1:] in "-−–" and node.holds("NAME")):
+        before = self.text[max(0, node.start - 20) : node.start].rstrip()
+        if not (
+            stem(node).means("NUMBER", "1") and before.endswith(tuple("-−–")) and node.holds("NAME")
+        ):
             return super()._factor(node)
         self.saw_bare_sign = True
         if not self.mend_signs:
             return super()._factor(node)
-        subtracted = re.search(r"[\w)}\]]\s*.$", before[-20:])  # 1 - 1^n, not 1 + -1^n
+        subtracted = re.search(r"[\w)}\]]\s*.$", before)  # 1 - 1^n, not 1 + -1^n
         return self.raised(S.NegativeOne, scripts(node)) * (1 if subtracted else -1)
 
     def general_call(self, function: Node, arguments: Node, marks: list[Node]) -> Expr:
@@ -138,7 +140,10 @@ class AnswerReader(Reader):
         elif head.value == "Integral" and all(signs(p.node) == ["=", ".."] for p in rest):
             triples = [members(p.node) for p in rest]
         if rest and len(triples) == len(rest) and all(len(triple) == 3 for triple in triples):
-            limits = [self.limit(*triple, summed=head.value == "Sum") for triple in triples]
+            limits = [
+                (self.dummy(letter, head.value == "Sum"), self.value(low), self.value(high))
+                for letter, low, high in triples
+            ]
             if head.value == "Sum":
                 return self.sum_over(body.node, limits, [])
             return sp.Integral(self.value(body.node), *limits)
@@ -157,9 +162,6 @@ class AnswerReader(Reader):
             raise fault("an integral needs a lower and an upper limit", sign)
         variable = self.own.get(differential.value, Symbol(differential.value))
         return sp.Integral(self.value(body), (variable, ends["_"], ends["^"]))
-
-    def limit(self, letter: Node, low: Node, high: Node, summed: bool) -> _Limit:
-        return self.dummy(letter, summed), self.value(low), self.value(high)
 
     def dummy(self, letter: Node, summed: bool = True) -> Symbol:
         symbol = self.value(letter)
@@ -195,9 +197,9 @@ class AnswerReader(Reader):
             bounded = [_take_bound(link, order, lows, highs) for link in links]
             if listed or not links or not all(bounded):
                 filters.append(phrase)
-        if top is not None and filters and filters[-1].node.type == "NUMBER" and len(filters) > 2:
-            if signs(filters[0].node) == ["="]:  # n = 1, 3, 5 under a sum up to ∞
-                filters.append(Phrase(sign.recast("WORD", "..."), frozenset(",")))
+        listing = len(filters) > 2 and signs(filters[0].node) == ["="]
+        if top is not None and listing and filters[-1].node.type == "NUMBER":  # n = 1, 3, 5 to ∞
+            filters.append(Phrase(sign.recast("WORD", "..."), frozenset(",")))
         for index in order:
             if index not in lows and not any(
                 leaf.value == "odd" for p in filters for leaf in p.node.walk()
@@ -211,7 +213,7 @@ class AnswerReader(Reader):
 
     def free_indices(self, body: Node, sign: Node) -> list[Node]:
         """The index of a bare Σ. Of ΣΣ, the inner sign takes both."""
-        found = {}
+        found: dict[str, Node] = {}
         for leaf in body.walk():
             for letter in leaf.value.rpartition("_")[2] if leaf.type == "NAME" else "":
                 single = len(leaf.value) == 1 or "_" in leaf.value

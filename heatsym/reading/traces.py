@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import sympy as sp
 from sympy import Expr, S, Symbol
 
-from ..errors import UnsupportedError
+from ..algebra.flat import size
+from ..errors import LimitError, UnsupportedError
 from ..printing.plain import plain
 from ..validation.sizes import rebuilt
 from .derivatives import letters_of
@@ -16,6 +17,7 @@ from .nodes import Node, fault
 from .phrases import Phrase, contents, members, signs, unwrapped
 from .products import scripts, stem
 
+_LARGEST_DIFFERENTIATED = 200  # nodes: each derivative can multiply them
 Place = tuple[tuple[Symbol, Expr], ...]
 
 
@@ -100,6 +102,8 @@ class ProblemReader(Reader):
                     )
                 expr = self.stand_in((*trace.derivative, name), trace.place)
                 continue
+            if size(expr) > _LARGEST_DIFFERENTIATED:
+                raise LimitError("this is past the size limit for what stands under a derivative")
             held = self.traces_in(expr)
             chain = [expr.diff(one) * self.differentiated(one, (name,)) for one in held]
             expr = sp.Add(expr.diff(Symbol(name)), *chain)

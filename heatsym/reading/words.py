@@ -7,6 +7,7 @@ from collections.abc import Collection
 from .nodes import Node, at, closing, fault
 from .vocabulary import PADDING, PROSE, UNITS, WORDS
 
+_ALSO_PRODUCTS = ("at", "as", "be", "an", "by", "we", "so")
 _PARTS_OF_SUBSCRIPT = ("LETTERS", "TEXT", "NAME", "NUMBER", "CONSTANT")
 
 
@@ -25,7 +26,9 @@ def with_words(tokens: list[Node], reserved: Collection[str] = ()) -> list[Node]
         elif token.type == "LETTERS" and last.means("SCRIPT", "_") and len(token.value) > 1:
             found += [token.recast("OPEN", "{"), token]  # (ru)_rr
             token = token.recast("CLOSE", "}")
-        elif token.type in ("LETTERS", "TEXT"):
+        elif token.type in ("LETTERS", "TEXT") and not _is_product(
+            token, last, at(tokens, position)
+        ):
             if token.value in PADDING or _is_article(tokens, position - 1):
                 continue
             token = _word(token, at(tokens, position), reserved)
@@ -53,6 +56,16 @@ def _word(token: Node, following: Node, reserved: Collection[str]) -> Node:
         if not inside and (len(word) > 2 or following.type not in ("SIGN", "RELATION", "TIMES")):
             return token.recast("SEP", "prose")
     return token.recast("NAME", word) if token.type == "TEXT" else token
+
+
+def _is_product(token: Node, last: Node, following: Node) -> bool:
+    """The at of e^{-at} and the be of be^t are two letters each, not words."""
+    if token.type != "LETTERS" or token.value.lower() not in _ALSO_PRODUCTS:
+        return False
+    operand = last.type in ("RELATION", "SIGN", "TIMES", "SCRIPT", "FUNCTION")
+    attached = not token.gap and last.type not in ("SEP", "NOTHING", "OPEN")
+    closed = following.type in ("CLOSE", "NOTHING", "SCRIPT", "SIGN", "TIMES", "RELATION")
+    return operand or attached or closed or following.means("SEP", ",", ";", "line", "row", ".")
 
 
 def _is_article(tokens: list[Node], position: int) -> bool:

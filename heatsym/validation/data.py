@@ -73,7 +73,9 @@ def check_data(expr: Expr, spans: list[Span], positive: tuple[Expr, ...], what: 
             critical.append(_EDGES[type(node)](node.args[-1]))
         elif isinstance(node, sp.Piecewise):
             open_cases |= node.args[-1].cond is not S.true
-        doubtful |= node is S.ImaginaryUnit or (grows(node) and _steep(node.args[-1]))
+        elif node is S.ImaginaryUnit:
+            raise InputError(f"{what} must be real, but {plain(expr)} holds an imaginary number")
+        doubtful |= grows(node) and _steep(node.args[-1])
     # A parameter alone, as in x/L, has no zero that we could find.
     variables = {span.variable for span in spans}
     critical = [c for c in dict.fromkeys(critical) if not c.is_Symbol or c in variables]

@@ -10,6 +10,7 @@ from sympy import Basic, Expr, S, Symbol
 from sympy.core.function import AppliedUndef
 
 from .. import limits
+from ..algebra.flat import too_many_terms
 from ..errors import InputError, LimitError
 from .estimates import estimate
 
@@ -76,7 +77,7 @@ def applied(function: Callable[..., Expr], *arguments: Expr) -> Expr:
                 raise InputError("min and max need real arguments")
             return function(*arguments)
         return function(*arguments, evaluate=False)
-    if len(arguments) == 2 and "bessel" in function.__name__:  # type: ignore[attr-defined]
+    if len(arguments) == 2 and "bessel" in function.__name__:
         _check_growth(sp.factorial, abs(arguments[0]))
     return function(*arguments)
 
@@ -147,10 +148,13 @@ def relation(left: Expr, sign: str, right: Expr) -> Basic:
     return sp.Rel(left, right, sign, evaluate=False).canonical
 
 
+def check_pieces(count: int) -> None:
+    if count > limits.PIECES:
+        raise LimitError(f"there are more pieces than the limit of {limits.PIECES}")
+
+
 def piecewise(cases: list[tuple[Expr, Basic]]) -> Expr:
     """Cases as they stand. SymPy's constructor would merge them and rewrite their conditions."""
-    if len(cases) > limits.PIECES:
-        raise LimitError(f"there are more pieces than the limit of {limits.PIECES}")
     kept = []
     for value, condition in cases:
         if condition is not S.false:
@@ -197,13 +201,17 @@ def _degrees(expr: Basic, variables: Collection[Symbol]) -> dict[Symbol, float]:
         size = abs(estimate(expr.exp))
         if size > limits.DEGREE and (expr.base.is_Add or expr.base.free_symbols):
             raise _too_high()
+        if expr.base.is_Add and expr.exp.is_Integer and expr.exp > 2:
+            letters = min(len(expr.base.args) - 1, len(expr.base.free_symbols))
+            if math.comb(int(size) + letters, letters) > limits.EXPANDED_TERMS:
+                raise too_many_terms()
         found = {variable: degree * size for variable, degree in parts[0].items()}
     elif expr.is_Mul:
         found = {v: sum(part.get(v, 0) for part in parts) for v in present}
     else:
         found = {v: max(part.get(v, 0) for part in parts) for v in present}
-        if isinstance(expr, sp.Piecewise) and len(parts) > limits.PIECES:
-            piecewise(list(expr.args))
+        if isinstance(expr, sp.Piecewise):
+            check_pieces(len(parts))
     if any(degree > limits.DEGREE for degree in found.values()):
         raise _too_high()
     return found
