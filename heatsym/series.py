@@ -8,7 +8,7 @@ from typing import Literal
 import sympy as sp
 from sympy import Expr, S, Symbol
 
-from .algebra.indices import reindex
+from .algebra.indices import in_class, reindex
 from .algebra.roots import RootEquation
 from .problem import Problem
 
@@ -72,6 +72,16 @@ class Term:
                 term = Term(tuple(spans), *(reindex(p, span.index, 2, -odd) for p in parts))
         return term
 
+    def _thinned(self) -> Term:
+        """Where every other term of a sum over 2k is zero again, the sum without them."""
+        for place, span in enumerate(self.spans):
+            for odd in (True, False) if span.stop is None else ():
+                if in_class(self.coefficient, span.index, odd) == 0:
+                    kept = Span(span.index, span.start + (span.start % 2 == odd), step=2)
+                    spans = (*self.spans[:place], kept, *self.spans[place + 1 :])
+                    return replace(self, spans=spans).unrolled()
+        return self
+
     def at(self, values: dict[Symbol, int]) -> Term:
         """This term with some of its indices given."""
         parts = [self.coefficient, self.factor, self.mode]
@@ -87,6 +97,7 @@ class Term:
 
     def as_expr(self) -> Expr:
         term = self.unrolled()
+        term = term if term is self else term._thinned()
         body = term.coefficient * term.factor * term.mode
         if not term.running:
             return body

@@ -9,6 +9,7 @@ import sympy as sp
 from sympy import Add, Expr, Mul, S
 
 from .flat import flat
+from .roots import Root
 
 Powers = dict[Expr, sp.Rational]
 _canonical = cmp_to_key(sp.Basic.compare)
@@ -56,8 +57,9 @@ def common_factor(terms: tuple[Expr, ...], denominators: bool = True) -> Expr:
 
 
 def divided(terms: tuple[Expr, ...], factor: Expr) -> Expr:
-    inverse = 1 / factor
-    return Add(*[term * inverse for term in terms])
+    # Factor by factor: SymPy would multiply 2·(a + b) out, and it would no longer cancel.
+    inverses = [1 / part for part in Mul.make_args(factor)]
+    return Add(*[Mul(term, *inverses) for term in terms])
 
 
 def content(expr: Expr) -> tuple[Expr, Expr]:
@@ -78,7 +80,7 @@ def content(expr: Expr) -> tuple[Expr, Expr]:
 
 def _leads_negative(expr: Add) -> bool:
     """Whether −expr is the way to write a sum: k² − 4, 1 − (−1)ᵏ, π − 2."""
-    if expr.is_number:
+    if expr.is_number and not expr.has(Root, sp.Integral):
         return bool(expr.evalf(5).is_negative)
     pairs = [term.as_coeff_Mul() for term in expr.args]
     balance = sum(1 if number > 0 else -1 for number, _ in pairs)
@@ -100,7 +102,12 @@ def reciprocal(expr: Expr) -> Expr:
     for base in {base for table in tables for base in table if _is_exponential(base)}:
         lowest = base ** min(table.get(base, 0) for table in tables)
         common, rest = common * lowest, divided(rest.args, lowest)
-    return 1 / common * sp.Pow(rest, -1)
+    return Mul(*[1 / part for part in Mul.make_args(common)], sp.Pow(rest, -1))
+
+
+def inverse(expr: Expr) -> Expr:
+    """1/expr for a product that is to stay factored."""
+    return Mul(*[reciprocal(part) if part.is_Add else 1 / part for part in Mul.make_args(expr)])
 
 
 def pulled(expr: Expr) -> Expr:

@@ -12,6 +12,7 @@ from sympy.core.function import AppliedUndef
 from .. import limits
 from ..errors import UnsupportedError
 from .flat import flat
+from .roots import Root
 
 _KINKS = (sp.Abs, sp.Min, sp.Max, sp.sign, sp.Heaviside, sp.Piecewise, sp.floor, sp.ceiling)
 _TRIES = 60
@@ -24,11 +25,22 @@ def number_sign(number: Expr) -> int | None:
     """
     if number.is_Rational:
         return (number.p > 0) - (number.p < 0)
-    value = number.evalf(15, maxn=4 * limits.NUMBER_DIGITS)
+    value = number.evalf(15, maxn=_deciding_digits(number))
     real, imaginary = (value, S.Zero) if value.is_Float else value.as_real_imag()
     if not all(part.is_Float or part == 0 for part in (real, imaginary)) or _digits_left(imaginary):
         return None
     return (1 if real > 0 else -1) if _digits_left(real) else 0
+
+
+def _deciding_digits(number: Expr) -> int:
+    """Roots are dear at high precision, so with them go only as far as the constant could cancel."""
+    most = 4 * limits.NUMBER_DIGITS
+    if not number.has(Root):
+        return most
+    written = max((len(str(abs(n.p) * n.q)) for n in number.atoms(sp.Rational)), default=0)
+    growing = number.atoms(sp.exp, sp.sinh, sp.cosh, sp.besseli, sp.besselk)
+    sizes = [abs(node.args[-1].evalf(3)) for node in growing]
+    return min(most, 60 + 6 * written + int(2 * max((s for s in sizes if s.is_Float), default=0)))
 
 
 def _digits_left(value: Expr) -> bool:

@@ -107,13 +107,14 @@ def reindex(expr: Expr, index: Symbol, scale: int, shift: int) -> Expr:
             return wave(node.func, walk(node.args[0]), index)
         return _rebuilt(node, [walk(arg) for arg in node.args])
 
-    return signed(walk(expr), (index,))
+    return signed(walk(expr))
 
 
-def signed(expr: Expr, indices: tuple[Symbol, ...]) -> Expr:
-    """−(−1)ᵏ·a written as (−1)^(k+1)·a."""
-    if expr.is_Mul and expr.args[0].is_Rational and expr.args[0] < 0:
-        for index in indices:
-            if alternating(index) in expr.args:
-                return (-expr).xreplace({alternating(index): sp.Pow(-1, index + 1)})
-    return expr
+def signed(expr: Expr) -> Expr:
+    """A product with its signs in one power: −(−1)ᵐ(−1)ⁿ·a is (−1)^(m+n+1)·a."""
+    signs = [f for f in sp.Mul.make_args(expr) if f.is_Pow and f.base is S.NegativeOne]
+    constant, moving = Add(*[sign.exp for sign in signs]).as_coeff_Add()
+    if not signs or not constant.is_Integer:
+        return expr
+    number, rest = sp.Mul(*[f for f in sp.Mul.make_args(expr) if f not in signs]).as_coeff_Mul()
+    return sp.Mul(abs(number), rest, sp.Pow(-1, moving + (constant + int(bool(number < 0))) % 2))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-import mpmath
 import sympy as sp
 from sympy import Expr, Symbol
 from sympy.core.symbol import Str
@@ -56,13 +55,6 @@ class Root(Expr):
     def floats(self, indices: np.ndarray) -> np.ndarray:
         """The roots at many indices, to machine precision."""
         raise NotImplementedError
-
-    def _eval_evalf(self, prec: int) -> Expr | None:
-        if self.free_symbols or self.index != int(self.index):
-            return None
-        context = mpmath.mp.clone()
-        context.prec = prec + 10
-        return sp.Float._new(self.precise(int(self.index), context)._mpf_, prec)
 
     def _eval_derivative(self, symbol: Symbol) -> Expr | None:
         return None if symbol in self.free_symbols else sp.S.Zero

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable
 
 import sympy as sp
 from sympy import Add, Expr, Mul, S, Symbol
 
-from ..errors import LimitError
 from .content import common_factor, content, divided, powers
 from .facts import Facts
 from .flat import flat, size, times
 
 Symbols = tuple[Symbol, ...]
-_MOST_TERMS = 400  # a longer sum is no clearer for being factored
-_MOST_DENOMINATORS = 8
+_MOST_TERMS = 250  # a longer sum is no clearer for being factored
+_SHORT = 24
 
 
 def compact(expr: Expr, indices: Symbols = ()) -> Expr:
@@ -39,12 +39,14 @@ def collected(expr: Expr, variables: Symbols) -> Expr:
     candidates = []
     for form in (expr, *_hyperbolic(expr)):
         groups = grouped(form, lambda factor: factor.has(*variables))
-        candidates.append(Add(*[key * compact(value) for key, value in groups.items()]))
+        candidates.append(Add(*[compact(times(key, value)) for key, value in groups.items()]))
         if form.free_symbols - set(variables) or form.has(sp.Function):
             # A term for each datum, as in A + q·x(L − x)/(2k), is often shorter.
             for part in (_is_datum(form, variables), lambda f: f.is_Function and f.has(*variables)):
                 groups = grouped(form, part)
                 candidates.append(Add(*[k * compact(v, variables) for k, v in groups.items()]))
+    if len(expr.args) == 2 and all(term.has(*variables) for term in expr.args):
+        candidates.append(compact(expr, variables))
     return min(candidates, key=size)
 
 
@@ -125,35 +127,44 @@ def _is_denominator(factor: Expr) -> bool:
     return factor.is_Pow and factor.base.is_Add and factor.exp.is_negative
 
 
+def _denominators(term: Expr) -> dict[Expr, Expr]:
+    return {f.base: -f.exp for f in Mul.make_args(term) if _is_denominator(f)}
+
+
+def _terms_over_one(terms: Iterable[Expr]) -> int:
+    """About how many terms the numerator has when these go over one denominator."""
+    tables = [_denominators(term) for term in terms]
+    highest = {base: max(t.get(base, 0) for t in tables) for table in tables for base in table}
+    return sum(
+        math.prod(
+            math.comb(len(base.args) + int(power - table.get(base, 0)) - 1, len(base.args) - 1)
+            for base, power in highest.items()
+        )
+        for table in tables
+    )
+
+
 def _fractions(expr: Expr, indices: Symbols) -> Iterable[Expr]:
     """`expr` over one denominator, and over each of its own."""
-    if not expr.is_Add:
-        yield expr
-        return
-    groups: dict[frozenset[Expr], list[Expr]] = {}
-    for term in expr.args:
-        key = frozenset(f.base for f in Mul.make_args(term) if _is_denominator(f))
-        groups.setdefault(key, []).append(term)
-    bases = frozenset().union(*groups)
-    in_index = all(base.has(*indices) for base in bases)
-    if len(groups) == 1 or (
-        len(bases) <= (_MOST_DENOMINATORS if in_index else 3) and len(expr.args) <= 60
-    ):
-        try:
-            yield _factored(expr, indices)
-        except LimitError:
-            yield expr
-    if len(groups) > 1:
-        common = common_factor(expr.args, denominators=False)
-        parts = [_factored(divided(tuple(terms), common), indices) for terms in groups.values()]
-        yield common * Add(*parts)
+    terms = Add.make_args(expr)
+    groups = list(sp.sift(terms, lambda term: frozenset(_denominators(term))).values())
+    whole = not any(map(_denominators, terms)) or _terms_over_one(terms) <= _MOST_TERMS
+    if whole:
+        yield _factored(expr, indices)
+    if len(groups) > 1 or not whole:
+        common, parts = common_factor(terms, denominators=False), []
+        for group in groups:
+            by_power = sp.sift(group, lambda term: frozenset(_denominators(term).items())).values()
+            parts += [group] if _terms_over_one(group) <= _MOST_TERMS else by_power
+        yield common * Add(*[_factored(divided(tuple(part), common), indices) for part in parts])
 
 
-def _factored(expr: Expr, indices: Symbols) -> Expr:
+def _factored(expr: Expr, indices: Symbols, thorough: bool = True) -> Expr:
+    """Inner sums try one grouping only, or the work would grow exponentially with the depth."""
     common, rest = content(expr)
     if rest == 1:
         return common
-    if len(rest.args) > _MOST_TERMS:
+    if len(rest.args) > 3 * _SHORT:
         return common * rest
     common, rest = _cancelled(common, rest)
     if not rest.is_Add:
@@ -162,17 +173,19 @@ def _factored(expr: Expr, indices: Symbols) -> Expr:
     if len(rest.args) > 2:
         held = [index for index in indices if rest.has(index)]
         for in_key in (
+            *([lambda f: f.has(held[0])] if len(held) > 1 else []),
             lambda f: _oscillates(f, indices),
             lambda f: f.has(*indices),
             lambda f: f.has(*indices) and not _oscillates(f, indices),
-            *([lambda f: f.has(held[0])] if len(held) > 1 else []),
         ):
             groups = grouped(rest, in_key)
             if 1 < len(groups) < len(rest.args):
                 candidates.append(_regrouped(groups, indices))
+                if not thorough or len(rest.args) > _SHORT:
+                    break
         if len(rest.args) <= 12 and _may_factor(rest, indices):
             candidates.append(sp.factor(rest))
-    return _with_sign(common, min(candidates, key=_length))
+    return _with_sign(common, min(reversed(candidates), key=_length))
 
 
 def _may_factor(expr: Expr, indices: Symbols) -> bool:
@@ -192,7 +205,7 @@ def _regrouped(groups: dict[Expr, Expr], indices: Symbols) -> Expr:
     parts = (
         keys
         if rest == 1 and len(merged) > 1
-        else _with_sign(_factored(keys, indices), _factored(rest, indices))
+        else _with_sign(*(_factored(part, indices, len(part.args) < 5) for part in (keys, rest)))
         for rest, keys in merged.items()
     )
     return Add(*parts)
@@ -203,15 +216,12 @@ def _cancelled(common: Expr, rest: Expr) -> tuple[Expr, Expr]:
     for factor in Mul.make_args(common):
         if _is_denominator(factor) and factor.exp.is_Integer:
             for _ in range(-factor.exp):
-                if not rest.is_Add or not factor.base.atoms(Symbol, sp.Function) <= rest.atoms(
-                    Symbol, sp.Function
-                ):
-                    break
-                quotient = _quotient(rest, factor.base)
+                possible = rest.is_Add and factor.base.free_symbols <= rest.free_symbols
+                quotient = _quotient(rest, factor.base) if possible else None
                 if quotient is None:
                     break
                 more, rest = content(quotient)
-                common *= more * factor.base
+                common = Mul(common, factor.base, more)
     return common, rest
 
 
@@ -219,19 +229,23 @@ def _quotient(top: Expr, bottom: Expr) -> Expr | None:
     """top/bottom if that is a polynomial in the factors of their terms."""
     rows = [[powers(term) for term in Add.make_args(expr)] for expr in (top, bottom)]
     bases = list(dict.fromkeys(base for row in rows for _, table in row for base in table))
-    if any(not (p.is_Integer and 0 < p < 1000) for row in rows for _, t in row for p in t.values()):
-        return None
+    # Count each base's powers from its lowest, in the largest unit that makes them whole.
+    unit = {b: sp.ilcm(1, *(t.get(b, S.Zero).q for row in rows for _, t in row)) for b in bases}
+    lows = [{b: min(t.get(b, S.Zero) for _, t in row) for b in bases} for row in rows]
     upper, lower = (
-        {tuple(int(table.get(base, 0)) for base in bases): number for number, table in row}
-        for row in rows
+        {tuple(int((t.get(b, 0) - low[b]) * unit[b]) for b in bases): number for number, t in row}
+        for row, low in zip(rows, lows, strict=True)
     )
     lead, found = max(lower), []
     while upper:
         step = tuple(a - b for a, b in zip(max(upper), lead, strict=True))
-        if min(step) < 0:
+        if min(step) < 0 or len(found) > _MOST_TERMS:
             return None
         ratio = upper[max(upper)] / lower[lead]
-        found.append(Mul(ratio, *map(sp.Pow, bases, step)))
+        pairs = zip(bases, step, strict=True)
+        found.append(
+            Mul(ratio, *[b ** (S(n) / unit[b] + lows[0][b] - lows[1][b]) for b, n in pairs])
+        )
         for exponents, number in lower.items():
             key = tuple(a + b for a, b in zip(exponents, step, strict=True))
             upper[key] = upper.get(key, 0) - ratio * number

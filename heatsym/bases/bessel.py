@@ -215,7 +215,10 @@ def _annulus(axis: Axis, letters: Letters, facts: Facts) -> BesselBasis:
             Mode(S.Zero, line, fraction(square.xreplace({r: b}) - square.xreplace({r: a})))
         )
     # By the Wronskian J₁Y₀ − J₀Y₁ = 2/(πz), value and slope at either end need no Y.
-    ratio = _applied(inner, sp.besselj, mu, a) * reciprocal(_applied(outer, sp.besselj, mu, b))
+    near, far = _applied(inner, sp.besselj, mu, a), _applied(outer, sp.besselj, mu, b)
+    ratio = near * reciprocal(far)
+    first, second = (fraction(end.a**2 + (end.b * mu) ** 2) for end in (inner, outer))
+    difference = sp.factor_terms(second * fraction(near) ** 2 - first * fraction(far) ** 2)
     traces = {
         point: (flat(2 * scale * end.b / (S.Pi * point)), flat(-2 * scale * end.a / (S.Pi * point)))
         for point, end, scale in ((a, inner, S.One), (b, outer, ratio))
@@ -226,7 +229,7 @@ def _annulus(axis: Axis, letters: Letters, facts: Facts) -> BesselBasis:
         axis,
         letters.index,
         mu,
-        Mode(mu**2, shape(ORDINARY, mu), _norm(mu**2, traces, axis, letters.index)),
+        Mode(mu**2, shape(ORDINARY, mu), 2 * difference / (S.Pi * mu * fraction(far)) ** 2),
         {place - len(lowest) + 1: mode for place, mode in enumerate(lowest)},
         Characteristic(z, S.One, negative[0] - negative[1], zero, positive[0] - positive[1]),
         tuple(roots),

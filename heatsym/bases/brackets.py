@@ -14,7 +14,7 @@ from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
 import mpmath
-from sympy import Expr, S
+from sympy import Expr, Float, S
 
 from ..algebra.facts import Facts
 from ..algebra.flat import flat
@@ -55,7 +55,12 @@ class BracketedRoot(Root):
         return 1
 
     def precise(self, index: int, context: Any) -> Any:
-        return context.mpf(_refined(self.at(index), 64 * math.ceil(context.prec / 64)))
+        return context.mpf(_refined(self.at(index), _rounded(context.prec)))
+
+    def _eval_evalf(self, prec: int) -> Expr | None:
+        if self.free_symbols or self.index != int(self.index):
+            return None
+        return Float._new(mpmath.libmp.mpf_pos(_refined(self, _rounded(prec)), prec, "n"), prec)
 
     def floats(self, indices: np.ndarray) -> np.ndarray:
         import numpy as np
@@ -69,6 +74,11 @@ class BracketedRoot(Root):
             context.inf if c is S.Infinity else context.mpf(c.evalf(digits)._mpf_ if c else 0)
             for c in self.constants
         ]
+
+
+def _rounded(bits: int) -> int:
+    """A precision from a short ladder, so that roots are seldom found twice."""
+    return 1 << max(6, (bits + 3).bit_length())
 
 
 @lru_cache(maxsize=4096)

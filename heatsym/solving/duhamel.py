@@ -5,6 +5,7 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Add, Expr, S
 
+from ..algebra.content import pulled
 from ..algebra.exppoly import exppoly_part
 from ..algebra.flat import flat, times
 from ..algebra.tidy import compact
@@ -28,9 +29,14 @@ def response(time: Expr, rate: Expr, setting: Setting) -> Expr:
     t, indices = setting.problem.time, tuple(letters.index for letters in setting.names.axes)
     rate = flat(rate + setting.problem.loss)
     exact, rest = exppoly_part(time, t)
-    particular = exact.particular((rate, S.One), setting.facts, general=rate.has(*indices))
-    closed = particular.as_expr() - times(particular.at(S.Zero), decay(rate, t))
-    return Add(compact(closed, (t,)), _kept(rest, rate, S.One, setting))
+    general = rate.has(*indices)
+    # (rate² + ω²) reads best with a rate of several terms left whole.
+    whole = general and rate.is_Add and any(wave.frequency != 0 for wave in exact.waves)
+    symbol = sp.Dummy(positive=True) if whole else rate
+    particular = exact.particular((symbol, S.One), setting.facts, general)
+    closed = compact(particular.as_expr() - times(particular.at(S.Zero), decay(symbol, t)), (t,))
+    closed = closed.xreplace({symbol: pulled(rate)}) if whole else closed
+    return closed + _kept(rest, rate, S.One, setting)
 
 
 def turning_response(time: Expr, rate: Expr, turning: Expr, setting: Setting) -> tuple[Expr, Expr]:

@@ -13,6 +13,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 
 from .. import limits
 from ..algebra import flat as flat_sums
+from ..algebra.content import inverse, pulled
 from ..algebra.flat import flat, size
 from ..algebra.indices import in_class, signed, unfolded
 from ..algebra.tidy import compact, vanishes
@@ -21,6 +22,7 @@ from ..series import Case, Family, Span, Term
 from .loads import Wall
 from .modes import Bases, Cell, Part, Setting, integrals_of, mode_of, rate_of
 
+_MULTIPLIED_OUT = 40  # a sum of products with more terms than this is left as products
 _WRITTEN_OUT = 2  # a run of indices this short is written term by term
 
 
@@ -171,6 +173,10 @@ class _Table:
         products = [factors for factors in found if S.Zero not in factors]
         if len(products) == 1 and len(self.bases) > 1:
             return self._checked(products[0])
+        count = sum(math.prod(len(Add.make_args(f)) for f in factors) for factors in products)
+        if len(self.bases) > 1 and count > _MULTIPLIED_OUT:
+            tidied = (Mul(*[self._tidy(f, S.One) for f in factors]) for factors in products)
+            return [sp.UnevaluatedExpr(pulled(Add(*tidied)))]
         return self._checked([Add(*map(flat_sums.product, products))])
 
     def _checked(self, factors: list[Expr]) -> list[Expr]:
@@ -184,7 +190,7 @@ class _Table:
         self, place: int, spans: tuple[Span, ...], factors: list[Expr]
     ) -> list[tuple[tuple[Span, ...], list[Expr]]]:
         index, style = self.indices[place], self.setting.style.parity
-        if style == "sign" or factors == [S.Zero]:
+        if style == "sign" or factors == [S.Zero] or isinstance(factors[0], sp.UnevaluatedExpr):
             return [(spans, factors)]
         odd, even = ([flat(in_class(f, index, flag)) for f in factors] for flag in (True, False))
         if odd == even:
@@ -206,11 +212,14 @@ class _Table:
     def _coefficient(self, factors: list[Expr], cell: Cell) -> Expr:
         if factors == [S.Zero]:
             return S.Zero
-        norms = Mul(*[b.mode(k).norm_squared for b, k in zip(self.bases, cell, strict=True)])
-        if len(factors) == 1:
-            value = self._tidy(factors[0], 1 / norms)
+        pairs = zip(self.bases, cell, strict=True)
+        scale = Mul(*[inverse(basis.mode(label).norm_squared) for basis, label in pairs])
+        if isinstance(factors[0], sp.UnevaluatedExpr):
+            value = factors[0].args[0] * scale
+        elif len(factors) == 1:
+            value = self._tidy(factors[0], scale)
         else:
-            value = Mul(*[self._tidy(factor, S.One) for factor in factors]) / norms
+            value = Mul(*[self._tidy(factor, S.One) for factor in factors], scale)
         return signed(unfolded(value))
 
     def _tidy(self, expr: Expr, scale: Expr) -> Expr:
@@ -220,10 +229,10 @@ class _Table:
             for basis in self.bases:
                 change = basis.identities()
                 forms += [form.xreplace(change) for form in forms if change and form.has(*change)]
-            if any(factor.as_base_exp()[0].is_Add for factor in Mul.make_args(scale)):
-                found = [compact(form, self.indices) * scale for form in forms]
-            else:
-                found = [compact(form * scale, self.indices) for form in forms]
+            sums = [f for f in Mul.make_args(scale) if f.as_base_exp()[0].is_Add]
+            found = [compact(form, self.indices) * scale for form in forms] if sums else []
+            if not any(factor.has(*self.indices) for factor in sums):
+                found += [compact(form * scale, self.indices) for form in forms]
             self._tidied[expr, scale] = min(found, key=size)
         return self._tidied[expr, scale]
 

@@ -9,15 +9,16 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import sympy as sp
-from sympy import Expr, S
+from sympy import Expr, S, Symbol
 
 from ..algebra.content import reciprocal
-from ..algebra.exppoly import as_exppoly
+from ..algebra.exppoly import exppoly_part
 from ..algebra.facts import Facts
 from ..algebra.flat import flat, size
 from ..algebra.logpoly import logpoly_part
 from ..algebra.pieces import Piece, Profile
 from ..algebra.tidy import collected, compact, fraction
+from ..algebra.zeros import linear_parts
 from ..bases.bessel import MODIFIED, ORDINARY, cylinder_curve
 from ..bases.segment import gauge_of
 from ..problem import Axis
@@ -55,7 +56,10 @@ class Operator:
     def _in_disk(self, point: Expr, value: Expr, slope: Expr) -> Expr:
         r, z = self.axis.variable, self.root
         if self.sign == 0:
-            return value + slope * point * sp.log(r / point) if point != 0 else value
+            if point == 0:
+                return value
+            inner = self.axis.lower if self.axis.lower != 0 else self.axis.upper
+            return value + slope * point * (sp.log(r / inner) - sp.log(point / inner))
         first, second = MODIFIED if self.sign > 0 else ORDINARY
         if point == 0:
             return value * first(0, z * r)
@@ -72,10 +76,13 @@ class Operator:
             powers, rest = logpoly_part(right, x)
             found, leftover = powers.particular(flat(-self.square))
             return found if rest == 0 and leftover == 0 else None
-        exact = as_exppoly(flat(right), x)
-        if exact is None:
+        exact, rest = exppoly_part(flat(right), x)
+        powers = [_twice_integrated(term, x) for term in sp.Add.make_args(rest) if term != 0]
+        if None in powers or (powers and self.sign != 0):
             return None
-        return exact.particular((-self.square, S.Zero, S.One), self.facts).as_expr()
+        return sp.Add(
+            exact.particular((-self.square, S.Zero, S.One), self.facts).as_expr(), *powers
+        )
 
     def condition(self, side: int) -> tuple[Expr, Expr, Expr]:
         """The place of an end, and a and b in a·Y + b·Y′ = the end's data."""
@@ -100,6 +107,16 @@ class Operator:
         """A solution that meets the homogeneous condition at one end."""
         point, a, b = self.condition(side)
         return self.through(point, -b, a)
+
+
+def _twice_integrated(term: Expr, x: Symbol) -> Expr | None:
+    """For a multiple of (ax + b)ᵖ, such as √x."""
+    constant, moving = term.as_independent(x, as_Add=False)
+    base, p = moving.as_base_exp()
+    line = linear_parts(base, x)
+    if line is None or not (line[0].is_number and p.is_Rational) or p in (-1, -2):
+        return None
+    return constant * base ** (p + 2) / ((p + 1) * (p + 2) * line[0] ** 2)
 
 
 def _has_radical(expr: Expr) -> bool:
@@ -144,7 +161,11 @@ def steady_profile(
         corrections = _corrections(operator, first, last, data, resonant)
     gauge, x = gauge_of(axis)[0], axis.variable
     forms = ([collected(gauge * (p.value + extra), (x,)) for p in pieces] for extra in corrections)
-    shortest = min(forms, key=lambda values: sum(map(size, values)))
+    # The first form is the one books print, so another must be much shorter to be taken.
+    lengths = [
+        (sum(map(size, values)) * (2 if n else 1), n, values) for n, values in enumerate(forms)
+    ]
+    shortest = min(lengths)[2]
     return tuple(replace(p, value=value) for p, value in zip(pieces, shortest, strict=True))
 
 

@@ -12,6 +12,7 @@ from itertools import product, takewhile
 from sympy import Add, Expr, Mul, S
 
 from ..algebra import flat as flat_sums
+from ..algebra.content import inverse
 from ..algebra.flat import flat
 from ..algebra.pieces import Profile
 from ..algebra.tidy import collected, compact
@@ -59,7 +60,7 @@ def resonant_share(shapes: tuple[Shape, ...], shift: Expr, setting: Setting) -> 
             value = Add(*map(flat_sums.product, found))
             if not setting.facts.is_zero(value):
                 norms = Mul(*[b.mode(k).norm_squared for b, k in zip(bases, cell, strict=True)])
-                total += compact(value / norms) * mode_of(bases, cell)
+                total += compact(value * inverse(norms)) * mode_of(bases, cell)
     return total
 
 
@@ -95,7 +96,7 @@ def along_axis(
             walls = [g * basis.wall(label, side) for side, g in enumerate(ends) if g != 0]
             value = Add(setting.spectrum(expr, basis).at(label), *walls)
             if not facts.is_zero(value):
-                total += compact(value / basis.mode(label).norm_squared) * mode_of(
+                total += compact(value * inverse(basis.mode(label).norm_squared)) * mode_of(
                     (basis,), (label,)
                 )
         return total

@@ -45,7 +45,9 @@ def needed_conditions(facts: Facts, problem: Problem) -> tuple[sp.Rel, ...]:
     """What was assumed on the way, less what follows from the rest."""
     kept = list(facts.assumed)
     for condition in facts.assumed if len(kept) > 1 else ():
+        indices = condition.free_symbols - {*problem.parameters}
         others = [c.lhs - c.rhs for c in kept if c is not condition and isinstance(c, sp.Gt)]
+        others += [index - S.Half for index in sorted(indices, key=str)]
         if Facts([*known_positive(problem), *others]).proven_sign(condition.lhs - condition.rhs):
             kept.remove(condition)
     return tuple(kept)
