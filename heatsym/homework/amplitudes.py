@@ -56,14 +56,16 @@ class Amplitudes:
             raise Unconfirmable("it would need too fine a grid")
 
     def pairs(self) -> Iterator[tuple[Array, Array]]:
-        """Amplitudes by the data and by the key: at the start, and soon after each onset."""
+        """Amplitudes by the data and by the key: at the start, soon after each onset, and later."""
         if self.problem.time is None:
             now = np.zeros(1)
             scale = np.abs(self.rates).max()
             yield self._forcing(now)[0] / scale, self.rates / scale * self._of_key(now)[0]
             return
         brief = 20 / np.abs(self.rates).max()
-        times = np.array([0, *(self._value(stage.onset) + brief for stage in self.stages)])
+        long = 2 / np.abs(self.rates[np.abs(self.rates) * brief > 1e-3]).min()
+        onsets = [self._value(stage.onset) for stage in self.stages]
+        times = np.array([0, *(onset + brief for onset in onsets), onsets[-1] + long])
         start = self._tested(self.problem.initial, times[:1], self.testers)[0]
         found = [start, *(self._evolved(start, time, brief) for time in times[1:])]
         yield np.array(found), self._of_key(times)
@@ -97,7 +99,11 @@ class Amplitudes:
         x = axis.variable
         if axis.periodic and axis.drift != 0:
             raise Unconfirmable("its modes drift round the ring")
-        edges = [float(axis.lower), *breaks(self.data, x, axis.lower, axis.upper), float(axis.upper)]
+        edges = [
+            float(axis.lower),
+            *breaks(self.data, x, axis.lower, axis.upper),
+            float(axis.upper),
+        ]
         count = 20 + 2 * labels[-1] * len(bases)
         nodes, weights = rule(edges, count, self.fine, impulses(self.data, x))
         modes = self._rows(bases, x, nodes, Basis.function)
@@ -130,7 +136,9 @@ class Amplitudes:
         for basis in bases:
             positive = np.array([k for k in self.labels[basis.index] if k > 0], float)[:, None]
             for label in (*sorted(basis.lowest), None):
-                found = self._value(unfolded(formula(basis, label)), {x: nodes, basis.index: positive})
+                found = self._value(
+                    unfolded(formula(basis, label)), {x: nodes, basis.index: positive}
+                )
                 rows.append(found * np.ones((len(positive) if label is None else 1, len(nodes))))
         return np.concatenate(rows)
 

@@ -18,6 +18,7 @@ from .amplitudes import Amplitudes
 from .quadrature import Unconfirmable, breaks, impulses, rule, sampled
 
 _TOLERANCE = 1e-9  # of the solution's size
+_WRONG = 1e-6  # a smaller gap may be rounding in a formula that cancels
 
 
 def confirm(work: Work, modes: int = 0) -> str | None:
@@ -34,13 +35,13 @@ def confirm(work: Work, modes: int = 0) -> str | None:
         return f"it cannot be evaluated ({error})"
     if fine.max() < _TOLERANCE:
         return None
-    if np.any((fine >= _TOLERANCE) & (abs(fine - coarse) < fine / 1000)):  # both rules agree
+    if np.any((fine >= _WRONG) & (abs(fine - coarse) < fine / 1000)):  # both rules agree
         raise EvaluationError(
             f"the key is off by {fine.max():.1e} of the solution's size when tested by quadrature, "
             f"so nothing was written. This is a fault in heatsym; please report it with: "
             f"{work.series.problem}"
         )
-    return "the quadrature does not settle"
+    return "the quadrature does not reach nine digits"
 
 
 def _stand_ins(series: Series) -> Mapping[Symbol, Expr]:

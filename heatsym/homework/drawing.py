@@ -120,7 +120,9 @@ class _TemplateSlot:
     def _unused(self, dice: Dice) -> Iterator[tuple[int, ...]]:
         sizes = [len(values) for values in self.template.choices.values()]
         if self.size <= 2 * len(self.given) + _ATTEMPTS:  # few are left: deal from those
-            return iter(dice.shuffled([p for p in product(*map(range, sizes)) if p not in self.given]))
+            return iter(
+                dice.shuffled([p for p in product(*map(range, sizes)) if p not in self.given])
+            )
         thrown = (tuple(map(dice.below, sizes)) for _ in count())
         return (picks for picks in thrown if picks not in self.given)
 

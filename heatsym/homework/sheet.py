@@ -65,6 +65,11 @@ class Sheet:
     key: str = "answers"
     coefficients: int = 0
 
+    @property
+    def is_random(self) -> bool:
+        """Whether the seed matters."""
+        return any(isinstance(item.source, Drawn) or item.source.choices for item in self.items)
+
     def student(self, version: int) -> str | None:
         return self.students[version - 1] if version <= len(self.students) else None
 

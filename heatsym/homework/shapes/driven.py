@@ -18,12 +18,11 @@ from .common import (
     diffusivity,
     pieces,
     rod_with,
-    signed,
     small,
+    t,
     temperature,
     temperatures,
     x,
-    t,
 )
 
 _SETTLING = (HELD, HELD, HELD_LEFT, HELD_RIGHT)  # with a held end there is a steady state

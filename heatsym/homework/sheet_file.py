@@ -1,0 +1,162 @@
+"""An instructor's own sheet, read from TOML.
+
+It is a stored format. Keys may be added; a change in the meaning of one raises FORMAT, and the
+older formats stay readable.
+"""
+
+from __future__ import annotations
+
+import datetime
+import re
+import tomllib
+from dataclasses import replace
+from typing import Any
+
+from sympy import Expr
+
+from .. import limits
+from ..errors import InputError, LimitError
+from ..problem import Problem, exact
+from ..reading import parse_expression, parse_problem
+from .fields import Fields, listed, located, one_of
+from .sheet import KEYS, WORDINGS, Item, Manner, Sheet, Template, drawn_from, parts_from
+
+FORMAT = 1
+
+_MANNER = ("points", "wording", "parts")
+_SHEET = ("format", "title", "course", "due", "instructions", "seed", "versions", "students")
+_SHEET += ("key", "coefficients", "problem", *_MANNER)
+_OWN, _FROM_FAMILY = ("text", "draw", "at"), ("family", "difficulty", "count")
+
+
+def parse_sheet(text: str, name: str = "the sheet") -> Sheet:
+    with located(name):
+        top = Fields(_loaded(text))
+        top.require_format(FORMAT)
+        top.allow(*_SHEET)
+        manner = _manner(top, Manner())
+        items: list[Item] = []
+        total = 0
+        for place, fields in enumerate(top.tables("problem"), 1):
+            with located(f"[[problem]] number {place}"):
+                items.append(_item(fields, manner))
+            total += getattr(items[-1].source, "count", 1)
+            if total > limits.SHEET_PROBLEMS:
+                raise LimitError(f"it passes the limit of {limits.SHEET_PROBLEMS} problems")
+        if not items:
+            raise InputError("it has no problems; begin each with a line [[problem]]")
+        students = _students(top)
+        versions = top.whole("versions", max(1, len(students)), limits.VERSIONS)
+        return Sheet(
+            tuple(items),
+            title=top.text("title") or Sheet.title,
+            course=top.text("course"),
+            due=_due(top),
+            instructions=top.text("instructions"),
+            seed=top.whole("seed", 0, limits.SEED),
+            versions=versions or len(students) or 1,
+            students=students,
+            key=one_of(top.values.get("key", Sheet.key), KEYS, "kind of key"),
+            coefficients=top.whole("coefficients", 0, limits.PRINTED_TERMS) or 0,
+        )
+
+
+def _loaded(text: str) -> dict[str, Any]:
+    # A no-break space means a space wherever it stands, and TOML allows none between values.
+    text = text.replace("\u00a0", " ")
+    try:
+        return tomllib.loads(text)
+    except (RecursionError, ValueError) as error:
+        number = re.search(r"at line (\d+)", str(error))
+        line = text.split("\n")[int(number[1]) - 1].strip()[:200] if number else ""
+        advice = ""
+        if re.search("[“”‘’]", line):
+            advice = "\nUse straight quotes; a word processor makes them curly."
+        elif "\\" in line:
+            advice = "\nPut LaTeX in 'single quotes', where a backslash stays as it is."
+        elif re.search(r"=\s*[^\s\"'\[{]", line):
+            advice = "\nText and formulas go in quotes."
+        raise InputError(f"this is not valid TOML: {error}\n  {line}{advice}".rstrip()) from None
+
+
+def _due(top: Fields) -> str | None:
+    value = top.values.get("due")
+    return str(value) if isinstance(value, datetime.date) else top.text("due")
+
+
+def _students(top: Fields) -> tuple[str, ...]:
+    names = top.items("students")
+    if len(names) > limits.VERSIONS:
+        raise LimitError(f"students passes the limit of {limits.VERSIONS:,} names")
+    for place, name in enumerate(names):
+        if not (Fields({"each student": name}).text("each student") or "").strip():
+            raise InputError(f"student {place + 1} has no name")
+        if name in names[:place]:
+            raise InputError(f"{name!r} is among the students twice; make the names differ")
+    return tuple(names)
+
+
+def _manner(fields: Fields, inherited: Manner) -> Manner:
+    values, points = fields.values, fields.points()
+    return Manner(
+        points=inherited.points if points is None else points,
+        wording=one_of(values.get("wording", inherited.wording), WORDINGS, "wording"),
+        parts=parts_from(values.get("parts", inherited.parts)),
+    )
+
+
+def _item(fields: Fields, inherited: Manner) -> Item:
+    values = fields.values
+    if misplaced := [key for key in values if key in _SHEET and key not in _MANNER]:
+        raise InputError(
+            f"{misplaced[0]} is for the whole sheet; move it above the first [[problem]]"
+        )
+    fields.allow(*_OWN, *_FROM_FAMILY, *_MANNER, "note")
+    manner = replace(_manner(fields, inherited), note=fields.text("note"))
+    own, drawn = ([key for key in keys if key in values] for keys in (_OWN, _FROM_FAMILY))
+    if own and drawn:
+        raise InputError(
+            f"{own[0]} is for a problem of your own, and {drawn[0]} for one drawn from a family; "
+            "keep one of them, or begin another [[problem]]"
+        )
+    if drawn:
+        count = fields.whole("count", 1, limits.SHEET_PROBLEMS) or 1
+        return Item(drawn_from(count, values.get("family"), values.get("difficulty")), manner)
+    text = fields.text("text", limits.TEXT_LENGTH)
+    if text is None:
+        raise InputError("write the problem out as text, or name a family to draw it from")
+    problem = parse_problem(text)
+    template = Template(problem, _choices(fields, problem))
+    if "at" in values:
+        manner = replace(
+            manner, at=_point(fields, problem), parts=parts_from([*manner.parts, "value"])
+        )
+    return Item(template, manner)
+
+
+def _value(given: Any, problem: Problem) -> Expr:
+    if isinstance(given, str):
+        return parse_expression(given, [s.name for s in (*problem.parameters, *problem.variables)])
+    if isinstance(given, bool) or not isinstance(given, int | float):
+        raise InputError('a value is a number, or a formula in quotes such as "pi/2"')
+    return exact(given)
+
+
+def _choices(fields: Fields, problem: Problem) -> dict[str, tuple[Expr, ...]]:
+    choices = {}
+    for name, given in fields.table("draw").items():
+        with located(f"draw {name}"):
+            values = given if isinstance(given, list) else [given]
+            if not 0 < len(values) <= limits.VERSIONS:
+                raise InputError(f"give from 1 to {limits.VERSIONS:,} values, as in [1, 2, 3]")
+            choices[name] = tuple(dict.fromkeys(_value(v, problem) for v in values))
+    return dict(sorted(choices.items()))  # the order of a table's keys means nothing in TOML
+
+
+def _point(fields: Fields, problem: Problem) -> dict[str, Expr]:
+    names = [variable.name for variable in problem.variables]
+    with located("at"):
+        given = fields.table("at")
+        if sorted(given) != sorted(names):
+            raise InputError(f"give a value for each of {listed(names, 'and')}, and no others")
+        return {name: _value(given[name], problem) for name in names}
