@@ -1,0 +1,170 @@
+"""Sources left to the modes: each amplitude obeys an ordinary differential equation."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import sympy as sp
+from sympy import Add, Expr
+
+from ...algebra.indices import unfolded
+from ...steps import Block, Chain, Formulas, Step, say
+from ..duhamel import resonant_modes, response, turning_response
+from ..families import Tabulated
+from ..loads import without_windows
+from ..modes import Bases, Cell, decay, rate_of
+from .coefficients import by_integrals, is_finite, matching
+from .notation import equal, for_indices, led, multiplied, subscripted, summed
+from .separation import named_rate, series_of
+from .telling import Telling, index_of
+
+
+def data_of(sets: Sequence[Tabulated]) -> Expr | None:
+    """The function that is expanded, unless some of it is known only by its coefficients."""
+    parts = sets[0].parts
+    if any(part.power or part.history or part.shape.wall for part in parts):
+        return None
+    return without_windows(Add(*[part.shape.as_expr() for part in parts]))
+
+
+def expansion(telling: Telling, sets: Sequence[Tabulated]) -> list[Block]:
+    """The coefficients of one function."""
+    data = data_of(sets)
+    if data is not None and is_finite(sets):
+        return matching(sets, data, telling)
+    return by_integrals(telling, sets)
+
+
+def source_step(telling: Telling, sets: Sequence[Tabulated], unknown: str, title: str) -> Step:
+    """One term T(t)·F(x) of the source. `sets` has F on each product of bases."""
+    first = sets[0]
+    if any(part.history for part in first.parts):
+        words = (
+            "Expand what is left of the source in the eigenfunctions. Each mode starts from zero, "
+            "gains its share at every moment, and loses it at its own rate. This adds to {} the series"
+        )
+        blocks: list[Block] = [
+            say(words, sp.Symbol(unknown)),
+            Formulas((series_of(telling, sets),)),
+        ]
+        return Step(title, tuple(blocks + by_integrals(telling, sets)))
+    time, data = first.origin.time, data_of(sets)
+    plain = [found for found in sets if not found.origin.turned]
+    series = series_of(telling, plain)
+    if data is None:
+        blocks = [
+            say(
+                "The source has a term that is {} times a function of position. Expand that function as",
+                time,
+            ),
+            Formulas((series,)),
+        ]
+    else:
+        opening = say(
+            "Expand the source term {} in the eigenfunctions, by writing",
+            multiplied(time, data) if data.is_Add or time.is_Add else time * data,
+        )
+        blocks = [opening, Chain((data, series))]
+    blocks += expansion(telling, plain)
+    if any(axis.periodic and axis.drift != 0 for axis in telling.problem.axes):
+        return Step(title, tuple(blocks + _carried(telling, sets, unknown)))
+    return Step(title, tuple(blocks + _amplitudes(telling, sets, unknown)))
+
+
+def _response_name(
+    telling: Telling, letter: str, bases: Bases, cell: Cell, primes: int = 0
+) -> Expr:
+    name = subscripted(letter, [index_of(*pair) for pair in zip(bases, cell, strict=True)])
+    return sp.Function(name + "'" * primes)
+
+
+def _cells(
+    telling: Telling, sets: Sequence[Tabulated]
+) -> tuple[list[tuple[Bases, Cell]], list[Cell]]:
+    """The cells whose response is needed, and the resonant ones among all."""
+    found: dict[Cell, Bases] = {}
+    resonant: list[Cell] = []
+    for own in sets:
+        apart = resonant_modes(own.origin.time, own.bases, telling.setting)
+        resonant += apart
+        finite = not any(term.running for term in own.family.terms)
+        for term in own.family.terms:
+            cell: Cell = tuple(span.start if span.single else None for span in term.spans)
+            if not finite and cell not in apart:
+                cell = tuple(k if k is not None and k <= 0 else None for k in cell)
+            found.setdefault(cell, own.bases)
+    cells = sorted(found, key=lambda cell: -cell.count(None))
+    return [(found[cell], cell) for cell in cells], list(dict.fromkeys(resonant))
+
+
+def _amplitudes(telling: Telling, sets: Sequence[Tabulated], unknown: str) -> list[Block]:
+    setting, t = telling.setting, telling.problem.time
+    tau, time, bases = setting.names.dummies[t], sets[0].origin.time, sets[0].bases
+    letter, general = telling.fresh("R S P G F Gamma Omega"), (None,) * len(bases)
+    value, slope = (_response_name(telling, letter, bases, general, primes) for primes in (0, 1))
+    series = series_of(
+        telling, sets, lambda found, cell: [_response_name(telling, letter, found.bases, cell)(t)]
+    )
+    equation = equal(summed([slope(t), multiplied(named_rate(telling, bases), value(t))]), time)
+    blocks: list[Block] = [
+        led(
+            ("The response of each mode.",),
+            say("This term adds to {} the series", sp.Symbol(unknown)),
+        ),
+        Formulas((series,)),
+        say("Put it into the equation and compare the coefficients of each eigenfunction:"),
+        Formulas((equation, equal(value(0), 0))),
+        say("An integrating factor solves this:"),
+    ]
+    cells, resonant = _cells(telling, sets)
+    for own, cell in cells:
+        rate = rate_of(own, cell)
+        kernel = unfolded(decay(rate + telling.problem.loss, t - tau))
+        duhamel = sp.Integral(multiplied(kernel, time.subs(t, tau)), (tau, 0, t))
+        closed = (
+            sets[0].family.factor if cell == general else unfolded(response(time, rate, setting))
+        )
+        if cell in resonant and rate + telling.problem.loss != 0:
+            labels = sp.Tuple(*[equal(b.index, k) for b, k in zip(own, cell, strict=True)])
+            words = "The mode {} decays at the same rate as the source. This is resonance, and it brings a factor {}:"
+            blocks.append(say(words, labels, t))
+        sides = (duhamel,) if isinstance(closed, sp.Integral) else (duhamel, closed)
+        blocks.append(
+            Chain(
+                (_response_name(telling, letter, own, cell)(t), *sides),
+                for_indices(own, cell, resonant),
+            )
+        )
+    return blocks
+
+
+def _carried(telling: Telling, sets: Sequence[Tabulated], unknown: str) -> list[Block]:
+    """Duhamel's integral with drift round a ring, for each mode in turn."""
+    t, (axis,) = telling.problem.time, telling.problem.axes
+    tau, time = telling.setting.names.dummies[t], sets[0].origin.time
+    words = (
+        "What the source adds to a mode at the time {} has decayed by the time {}, and has been carried to {}. "
+        "By the addition formulas, that mixes cosine and sine with the weights"
+    )
+    blocks: list[Block] = [
+        led(
+            ("The response of each mode.",),
+            say(words, tau, t, axis.variable + axis.drift * (t - tau)),
+        )
+    ]
+    basis = sets[0].bases[0]
+    rate = basis.rate(None)
+    closed = turning_response(time, rate, axis.drift * basis.frequency, telling.setting)
+    for function, value in zip((sp.cos, sp.sin), closed, strict=True):
+        kernel = multiplied(
+            decay(rate + telling.problem.loss, t - tau),
+            function(axis.drift * basis.frequency * (t - tau)),
+            time.subs(t, tau),
+        )
+        blocks.append(
+            Chain(
+                (sp.Integral(kernel, (tau, 0, t)), value),
+                for_indices((telling.setting.axes[0][0],), (None,)),
+            )
+        )
+    return blocks

@@ -1,0 +1,121 @@
+"""Small displays that many steps need: equations, end conditions, sums and ranges of indices."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import sympy as sp
+from sympy import Basic, Expr, S, Symbol
+
+from ...axes import Axis, End
+from ...printing.nodes import Factors, Quotient, Terms
+from ...printing.order import negative, ordered_terms
+from ...steps import Block, Detail, Phrase, Sentence, phrase
+from ..modes import Bases, Cell
+
+
+def equal(left: Expr | int, right: Expr | int) -> Basic:
+    return sp.Eq(left, right, evaluate=False)
+
+
+def in_full(*blocks: Block) -> list[Block]:
+    """Blocks that an outline leaves out."""
+    return [replace(block, detail=Detail.FULL) for block in blocks]
+
+
+def led(lead: Phrase, sentence: Sentence) -> Sentence:
+    return replace(sentence, lead=lead)
+
+
+def subscripted(letter: str, indices: Sequence[Expr]) -> str:
+    comma = "" if all(index.is_Symbol for index in indices) else ","
+    return f"{letter}_{comma.join(map(str, indices))}"
+
+
+def terms_of(expr: Expr) -> list[Expr]:
+    return ordered_terms(expr.args) if expr.is_Add else [expr]
+
+
+def summed(terms: Iterable[Expr]) -> Expr:
+    """The terms that are not zero, in the order given."""
+    kept = [term for term in terms if term != 0]
+    return Terms(*kept) if len(kept) > 1 else kept[0] if kept else S.Zero
+
+
+def multiplied(*factors: Expr) -> Expr:
+    """The factors in the order given, with one sign in front."""
+    if S.Zero in factors:
+        return S.Zero
+    flips = [negative(factor) for factor in factors]
+    kept = [-f if flip else f for f, flip in zip(factors, flips, strict=True)]
+    kept = [S.NegativeOne] * (sum(flips) % 2) + [factor for factor in kept if factor != 1]
+    return Factors(*kept) if len(kept) > 1 else kept[0] if kept else S.One
+
+
+def joined(items: Sequence[Basic | Phrase]) -> Phrase:
+    """a, b and c."""
+    text: list[str | Basic] = []
+    for place, item in enumerate(items):
+        text += [" and " if place + 1 == len(items) else ", "] * bool(place)
+        text += item if isinstance(item, tuple) else [item]
+    return tuple(text)
+
+
+def primed(name: str, primes: int = 0) -> Symbol:
+    return Symbol(name + "'" * primes)
+
+
+def laplacian(axis: Axis, name: str) -> list[Expr]:
+    """The terms of X″ + d·X′/r."""
+    bend = multiplied(axis.curvature / axis.variable, primed(name, 1))
+    return [primed(name, 2)] + [bend] * (bend != 0)
+
+
+def spatial(axis: Axis, name: str) -> list[Expr]:
+    """The terms of k·(X″ + d·X′/r) + c·X′."""
+    spreading = multiplied(axis.diffusivity, summed(laplacian(axis, name)))
+    return [spreading, multiplied(axis.drift, primed(name, 1))]
+
+
+def end_side(end: End, value: Expr, slope: Expr) -> Expr:
+    """a·X + b·X′, given X and X′."""
+    terms = [multiplied(end.b, slope), multiplied(end.a, value)]
+    return summed(terms[::-1] if negative(end.b) or end.a == 1 != end.b else terms)
+
+
+def end_conditions(axis: Axis, name: str, homogeneous: bool = False) -> list[Basic | Phrase]:
+    """The conditions on a function of one variable."""
+    value, slope = sp.Function(name), sp.Function(name + "'")
+    if axis.periodic:
+        return [equal(f(axis.lower), f(axis.upper)) for f in (value, slope)]
+    centre = [phrase("{} finite", value(axis.lower))] if axis.left is None else []
+    return centre + [
+        equal(end_side(end, value(point), slope(point)), 0 if homogeneous else end.value)
+        for point, end in axis.ends
+    ]
+
+
+def over(top: Expr, bottom: Expr) -> Expr:
+    return top if bottom == 1 else Quotient(top, bottom)
+
+
+def for_indices(bases: Bases, cell: Cell, apart: Iterable[Cell] = ()) -> Phrase:
+    """ "for k ≥ 1, k ≠ 3": where a formula for a cell holds, if not at every index."""
+    running = [basis for basis, label in zip(bases, cell, strict=True) if label is None]
+    bounds = [sp.Ge(b.index, 1, evaluate=False) for b in running if b.lowest]
+    left_out = []
+    for other in apart:
+        triples = list(zip(bases, cell, other, strict=True))
+        if all(
+            one == two if one is not None else two is None or two > 0 for _, one, two in triples
+        ):
+            pairs = [(b.index, two) for b, one, two in triples if one is None and two is not None]
+            if len(pairs) == 1:
+                bounds.append(sp.Ne(*pairs[0], evaluate=False))
+            elif pairs:
+                left_out.append(sp.Tuple(*[equal(*pair) for pair in pairs]))
+    text = phrase("for {}", sp.Tuple(*bounds)) if bounds else ()
+    for labels in left_out:
+        text += phrase(", except at {}" if text else "except at {}", labels)
+    return text

@@ -1,0 +1,207 @@
+"""The order of the steps: lift, separation, eigenproblems, series, coefficients."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import sympy as sp
+from sympy import S
+
+from ...printing.nodes import Factors
+from ...printing.plain import plain
+from ...problem import Problem
+from ...series import Family
+from ...steps import Block, Chain, Formulas, Step, phrase, say
+from ..families import Origin, Tabulated
+from ..work import StageWork
+from .coefficients import by_integrals, is_finite, matching
+from .eigenproblem import eigenproblem_step
+from .forcing import source_step
+from .lifting import (
+    Split,
+    is_forced,
+    lift_call,
+    lift_step,
+    posed,
+    stage_problem,
+    start_of,
+    steady_blocks,
+)
+from .notation import equal, summed
+from .separation import separation_step, series_of, series_step
+from .sides import solvability_blocks, steady_series_step
+from .telling import Telling
+
+
+def bounded_steps(telling: Telling) -> tuple[Step, ...]:
+    work, problem = telling.work, telling.problem
+    stages = [stage for stage in work.stages if stage.families or stage.lift != 0] or list(
+        work.stages[:1]
+    )
+    if problem.time is None:
+        steps = list(_equilibrium(telling, stages[0]))
+    elif len(work.stages) == 1 or not any(stage.families or stage.lift != 0 for stage in stages):
+        steps = list(_evolution(telling, stages[0], problem, True))
+    else:
+        steps = list(_switched(telling, stages))
+    conditions = [c for c in work.series.conditions if not isinstance(c, sp.Eq)]
+    if conditions:
+        indices = [bases[0].index for bases in telling.setting.axes]
+        items = tuple(
+            phrase("{} for every {}", c, sp.Tuple(*own))
+            if (own := [i for i in indices if c.has(i)])
+            else c
+            for c in conditions
+        )
+        steps[0] = replace(
+            steps[0], blocks=(say("We assume throughout that"), Formulas(items), *steps[0].blocks)
+        )
+    return tuple(steps)
+
+
+def _sets(work: StageWork, role: str) -> list[list[Tabulated]]:
+    """The families of one role, with the cosines and sines of one function together."""
+    groups: dict[object, list[Tabulated]] = {}
+    for found in work.families:
+        if found.family.role == role:
+            groups.setdefault((found.parts, replace(found.origin, turned=False)), []).append(found)
+    return list(groups.values())
+
+
+def _split(telling: Telling, work: StageWork, problem: Problem) -> Split:
+    sets = _sets(work, "steady")
+    if work.lift == 0 and not sets:
+        return Split(problem, "", problem.unknown)
+    if problem.time is None:
+        split = Split(problem, problem.unknown, "")
+    else:
+        split = Split(problem, telling.fresh("v phi psi V U"), telling.fresh("w z theta W chi"))
+    call = lift_call(split, work)
+    if len(sets) == 1 and work.lift == 0:
+        return replace(split, series=(call,))
+    taken = {symbol.name.split("_")[0] for symbol in problem.parameters}
+    stem = telling.fresh("s phi psi") if split.lift in taken or "_" in split.lift else split.lift
+    calls = (sp.Function(f"{stem}_{n}")(*call.args) for n in range(1, len(sets) + 1))
+    return replace(split, series=tuple(calls))
+
+
+def _eigenproblems(telling: Telling, unknown: str, forced: bool) -> Iterator[Step]:
+    """For the axes that some series runs along."""
+    used = {
+        b.index for stage in telling.work.stages for found in stage.families for b in found.bases
+    }
+    axes = [bases for bases in telling.setting.axes if bases[0].index in used]
+    if len(telling.problem.variables) > 1:
+        whole = telling.setting.axes if telling.problem.time is not None else axes
+        yield separation_step(telling, unknown, [bases[0].axis for bases in whole], forced)
+    yield from (eigenproblem_step(telling, bases) for bases in axes)
+
+
+def _steady_series(telling: Telling, work: StageWork, split: Split) -> Iterator[Step]:
+    for sets, call in zip(_sets(work, "steady"), split.series, strict=True):
+        yield steady_series_step(telling, sets, call)
+
+
+def _equilibrium(telling: Telling, work: StageWork) -> Iterator[Step]:
+    problem = telling.problem
+    split = replace(_split(telling, work, problem), lift=problem.unknown)
+    blocks = solvability_blocks(telling, work.load)
+    if split.series != (lift_call(split, work),):
+        blocks += steady_blocks(telling, work, split, bool(blocks))
+    if blocks:
+        yield Step(
+            "Splitting the problem" if split.series else "Solving the equation", tuple(blocks)
+        )
+    if split.series:
+        yield from _eigenproblems(telling, problem.unknown, problem.source != 0)
+        yield from _steady_series(telling, work, split)
+
+
+def _evolution(
+    telling: Telling, work: StageWork, problem: Problem, separate: bool
+) -> Iterator[Step]:
+    """One stage; with `separate`, the separation and the eigenproblems are told in it."""
+    split, forced = _split(telling, work, problem), is_forced(work)
+    if split.lift:
+        yield lift_step(telling, work, split)
+    elif not work.families:
+        yield Step(
+            "No data", (say("Nothing drives the solution away from zero, so it stays zero."),)
+        )
+    if work.families and separate:
+        alone = all(found.family.role == "steady" for found in work.families)
+        yield from _eigenproblems(telling, problem.unknown if alone else split.transient, forced)
+    yield from _steady_series(telling, work, split)
+    if _sets(work, "transient"):
+        sets = _transients(telling, work)
+        yield series_step(telling, split.transient, sets, forced)
+        yield _initial_step(telling, work, split, sets)
+    sources = _sets(work, "forced")
+    for number, sets in enumerate(sources, 1):
+        title = "The source" + f", part {number}" * (len(sources) > 1)
+        step = source_step(telling, sets, split.transient, title)
+        if number == 1 and not _sets(work, "transient"):
+            words = say(
+                "Since {} starts from zero, all of it comes from the source.",
+                sp.Symbol(split.transient),
+            )
+            step = replace(step, blocks=(words, *step.blocks))
+        yield step
+
+
+def _transients(telling: Telling, work: StageWork) -> list[Tabulated]:
+    """A family for each product of bases, also where all its coefficients are zero."""
+    present = {found.family.name: found for found in _sets(work, "transient")[0]}
+    sets = []
+    for bases, letter in zip(telling.setting.products(), work.letters, strict=True):
+        indices, kinds = tuple(b.index for b in bases), tuple(b.kind for b in bases)
+        empty = Family("transient", letter, indices, kinds, S.One, S.One, (), ())
+        sets.append(present.get(letter) or Tabulated(empty, bases, work.start, Origin()))
+    return sets
+
+
+def _initial_step(telling: Telling, work: StageWork, split: Split, sets: list[Tabulated]) -> Step:
+    data = start_of(telling, work, split)
+    blocks: list[Block] = [
+        say("At {} the series must equal the initial data:", equal(split.problem.time, 0)),
+        Chain((data, series_of(telling, sets))),
+    ]
+    blocks += matching(sets, data, telling) if is_finite(sets) else by_integrals(telling, sets)
+    return Step("The coefficients", tuple(blocks))
+
+
+def _switched(telling: Telling, stages: list[StageWork]) -> Iterator[Step]:
+    """Each switch starts a problem of its own."""
+    problem, t = telling.problem, telling.problem.time
+    names = [telling.fresh("U V W Z S Omega Theta") for _ in stages]
+    problems = [
+        stage_problem(problem, stage.load, name) for stage, name in zip(stages, names, strict=True)
+    ]
+    terms = []
+    for stage, name in zip(stages, names, strict=True):
+        onset = stage.load.onset
+        call = sp.Function(name)(*problem.variables[:-1], t - onset)
+        terms.append(call if onset == 0 else Factors(sp.Heaviside(t - onset, evaluate=False), call))
+    blocks: list[Block] = [
+        say(
+            "The data are switched at set times. By linearity, each change starts a solution of its own, which adds to what is there:"
+        ),
+        Chain((sp.Function(problem.unknown)(*problem.variables), summed(terms))),
+        say(
+            "Here {} is the unit step, and each part counts time from its own start.",
+            sp.Heaviside(t, evaluate=False),
+        ),
+    ]
+    for own in problems:
+        blocks += [
+            say("The problem for {} is", sp.Symbol(own.unknown)),
+            Formulas(tuple(posed(own))),
+        ]
+    yield Step("Splitting at the switches", tuple(blocks))
+    first = next((stage for stage in stages if stage.families), None)
+    for stage, own in zip(stages, problems, strict=True):
+        for step in _evolution(telling, stage, own, stage is first):
+            shared = step.title.startswith(("Separation", "The eigenvalue"))
+            part = f" (from {t} = {plain(stage.load.onset)})"
+            yield step if shared or len(stages) == 1 else replace(step, title=step.title + part)

@@ -1,0 +1,186 @@
+"""Separation of variables, the time factor, and the series that they lead to."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import sympy as sp
+from sympy import Expr, S
+
+from ...algebra.indices import unfolded
+from ...axes import Axis
+from ...bases import Basis
+from ...printing.nodes import Quotient, SteppedSum
+from ...steps import Block, Chain, Formulas, Step, say
+from ..families import Tabulated
+from ..modes import Bases, Cell, decay, mode_of, rate_of
+from .antiderivatives import is_named
+from .coefficients import coefficient_at, is_halved, lowest_cells
+from .eigenproblem import separated_equation
+from .notation import (
+    equal,
+    for_indices,
+    laplacian,
+    multiplied,
+    over,
+    primed,
+    subscripted,
+    summed,
+)
+from .telling import Telling, index_of
+
+
+def time_name(telling: Telling) -> str:
+    return telling.letter("time", "T G Theta F")
+
+
+def separation_step(telling: Telling, unknown: str, axes: Sequence[Axis], forced: bool) -> Step:
+    """`axes` are those whose eigenfunctions are needed."""
+    problem, t = telling.problem, telling.problem.time
+    names = [telling.factor_name(axis) for axis in problem.axes]
+    names += [time_name(telling)] * (t is not None)
+    factors = [sp.Function(n)(v) for n, v in zip(names, problem.variables, strict=True)]
+    product = equal(sp.Function(unknown)(*problem.variables), multiplied(*factors))
+    blocks: list[Block] = [say("Leave the source aside for now.")] * forced
+    for axis in (axis for axis in problem.axes if axis.periodic and axis.drift != 0):
+        words = "Drift only carries a pattern round the ring, so leave it out, and put {} for {} afterwards."
+        blocks.append(say(words, axis.variable + axis.drift * t, axis.variable))
+    shared = problem.axes[0].diffusivity
+    shared = shared if all(axis.diffusivity == shared for axis in problem.axes) else S.One
+    right = summed(multiplied(a.diffusivity / shared, _quotient(telling, a)) for a in problem.axes)
+    left = problem.loss / shared
+    if t is not None:
+        change = summed([primed(names[-1], 1), multiplied(problem.loss, primed(names[-1]))])
+        left = Quotient(change, multiplied(shared, primed(names[-1])))
+    whole = multiplied(shared, *map(primed, names))
+    blocks += [
+        say("Try a product {}. Put it into the equation and divide by {}:", product, whole),
+        Chain((left, right)),
+    ]
+    blocks += _constants(telling, axes)
+    equations = [separated_equation(telling, axis) for axis in axes]
+    if t is not None:
+        rate = _rate(telling, [telling.eigenvalue_name(axis) for axis in axes])
+        equations.append(
+            equal(summed([primed(names[-1], 1), multiplied(rate, primed(names[-1]))]), 0)
+        )
+    blocks += [
+        say("This gives the ordinary differential equation" + "s" * (len(equations) > 1)),
+        Formulas(tuple(equations)),
+    ]
+    return Step("Separation of variables", tuple(blocks))
+
+
+def _quotient(telling: Telling, axis: Axis) -> Expr:
+    name = telling.factor_name(axis)
+    drift = S.Zero if axis.periodic else axis.drift / axis.diffusivity
+    top = summed([*laplacian(axis, name), multiplied(drift, primed(name, 1))])
+    return Quotient(top, primed(name))
+
+
+def _constants(telling: Telling, axes: Sequence[Axis]) -> list[Block]:
+    problem, t = telling.problem, telling.problem.time
+    space = sp.Tuple(*[axis.variable for axis in problem.axes])
+    if len(problem.axes) == 1:
+        words = "The left side depends only on {} and the right only on {}, so both equal a constant, {}."
+        return [say(words, t, space, -telling.eigenvalue_name(axes[0]))]
+    blocks: list[Block] = []
+    second = "Each"
+    if t is not None:
+        blocks.append(
+            say("The left side depends only on {} and the right does not, so both are constant.", t)
+        )
+        second = "Now separate a second time: each"
+    words = f"{second} quotient on the right depends on a variable of its own, so each is constant. Write"
+    quotients = (equal(_quotient(telling, axis), -telling.eigenvalue_name(axis)) for axis in axes)
+    return [*blocks, say(words), Formulas(tuple(quotients))]
+
+
+def _rate(telling: Telling, eigenvalues: Sequence[Expr]) -> Expr:
+    """k·(α + β) + h."""
+    problem = telling.problem
+    weights = [axis.diffusivity for axis in problem.axes]
+    if len(set(weights)) == 1:
+        return summed([multiplied(weights[0], summed(eigenvalues)), problem.loss])
+    return summed([*map(multiplied, weights, eigenvalues), problem.loss])
+
+
+def named_rate(telling: Telling, bases: Bases) -> Expr:
+    return _rate(telling, [telling.eigenvalue(basis, None) for basis in bases])
+
+
+def _extends_to_zero(basis: Basis) -> bool:
+    """Whether the general formulas give the lowest mode too, as cos kx does."""
+    if basis.roots or basis.lowest.keys() != {0}:
+        return not basis.lowest
+    return basis.lowest[0].eigenvalue == 0 and basis.lowest[0].shape == 1
+
+
+def shown_mode(telling: Telling, bases: Bases, cell: Cell) -> Expr:
+    pairs = zip(bases, cell, strict=True)
+    return multiplied(
+        *[telling.eigenfunction(b, k) if is_named(b, k) else mode_of((b,), (k,)) for b, k in pairs]
+    )
+
+
+def series_of(
+    telling: Telling,
+    sets: Sequence[Tabulated],
+    factor: Callable[[Tabulated, Cell], Sequence[Expr]] = lambda *_: (),
+    moving: bool = False,
+) -> Expr:
+    """Σ coefficient·factor·mode, with the coefficients by name. With `moving`, drift carries it."""
+    terms = []
+    t = telling.problem.time
+    carried = {
+        a.variable: a.variable + a.drift * t for a in telling.problem.axes if moving and a.periodic
+    }
+    for found in sets:
+        bases = found.bases
+        whole = len(bases) > 1 and all(map(_extends_to_zero, bases))
+        for cell in lowest_cells(bases)[:1] if whole else reversed(lowest_cells(bases)):
+            name = coefficient_at(found.family, bases, cell)
+            name = over(name, S(2 if is_halved(telling, bases, cell) else 1))
+            term = multiplied(
+                name, *factor(found, cell), shown_mode(telling, bases, cell).xreplace(carried)
+            )
+            for basis, label in reversed(list(zip(bases, cell, strict=True))):
+                if label is None:
+                    start = 0 if whole and basis.lowest else 1
+                    term = SteppedSum(term, basis.index, start, S.Infinity, 1)
+            terms.append(term)
+    return summed(terms)
+
+
+def fading(telling: Telling, bases: Bases, cell: Cell) -> Expr:
+    return unfolded(decay(rate_of(bases, cell) + telling.problem.loss, telling.problem.time))
+
+
+def series_step(telling: Telling, unknown: str, sets: Sequence[Tabulated], forced: bool) -> Step:
+    problem, t, bases = telling.problem, telling.problem.time, sets[0].bases
+    blocks: list[Block] = [say("For each eigenvalue, the equation in {} has the solution", t)]
+    for cell in lowest_cells(bases) if len(bases) == 1 else lowest_cells(bases)[:1]:
+        name = subscripted(
+            time_name(telling), [index_of(*pair) for pair in zip(bases, cell, strict=True)]
+        )
+        sides = [sp.Function(name)(t), fading(telling, bases, cell)]
+        if set(cell) == {None}:
+            sides.insert(
+                1, sp.exp(multiplied(S.NegativeOne, named_rate(telling, bases), t), evaluate=False)
+            )
+        when = (
+            () if len(bases) > 1 and all(map(_extends_to_zero, bases)) else for_indices(bases, cell)
+        )
+        blocks.append(Chain(tuple(sides), when))
+    series = series_of(
+        telling, sets, lambda found, cell: [fading(telling, found.bases, cell)], moving=True
+    )
+    if forced:
+        blocks += [
+            say("Without the source, the solution would be a sum of such products:"),
+            Formulas((series,)),
+        ]
+    else:
+        words = "The equation and the boundary conditions are linear and homogeneous, so any sum of these products meets them too:"
+        blocks += [say(words), Chain((sp.Function(unknown)(*problem.variables), series))]
+    return Step("The time factor and the series", tuple(blocks))

@@ -1,0 +1,175 @@
+"""The series of a steady solution: data on one side, or a source."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import sympy as sp
+from sympy import Expr, S
+
+from ...steps import Block, Chain, Formulas, Step, say
+from ..families import Tabulated
+from ..loads import Load, Wall, without_windows
+from ..modes import Cell, mode_of, resonances
+from .coefficients import by_integrals
+from .forcing import data_of, expansion
+from .lifting import inflow, with_data
+from .notation import (
+    end_conditions,
+    equal,
+    for_indices,
+    multiplied,
+    primed,
+    spatial,
+    subscripted,
+    summed,
+)
+from .separation import series_of
+from .telling import Telling, index_of
+
+
+def steady_series_step(telling: Telling, sets: Sequence[Tabulated], call: Expr) -> Step:
+    """`call` is the function, such as v_1(x,y), that the series stands for."""
+    origin = sets[0].origin
+    if origin.across is None:
+        what = "data" if any(part.shape.wall for part in sets[0].parts) else "source"
+        blocks: list[Block] = [
+            say(f"Expand the steady response to the {what} in the eigenfunctions:"),
+            Chain((call, series_of(telling, sets, lambda *_: [origin.time]))),
+        ]
+        return Step(f"The series for the {what}", tuple(blocks + by_integrals(telling, sets)))
+    place, factor = origin.across
+    axis, data = telling.problem.axes[place], data_of(sets)
+    assert data is not None
+    letter = telling.fresh("F G S P Z Phi Psi Gamma Omega")
+
+    def profile(found: Tabulated, cell: Cell) -> str:
+        return subscripted(
+            letter, [index_of(*pair) for pair in zip(found.bases, cell, strict=True)]
+        )
+
+    series = series_of(
+        telling, sets, lambda *where: [origin.time, sp.Function(profile(*where))(axis.variable)]
+    )
+    if isinstance(factor, Wall):
+        side = equal(axis.variable, axis.upper if factor.side else axis.lower)
+        title = "The series for one side"
+        opening = say(
+            "Let {} take the data {} on the side {}, and zero data on the other sides.",
+            call,
+            multiplied(origin.time, data),
+            side,
+        )
+        if origin.time != 1:
+            opening = say(
+                "Let {} be, at each moment, the steady response to the data {} on the side {}.",
+                call,
+                multiplied(origin.time, data),
+                side,
+            )
+        ends = with_data(axis, S(1 - factor.side), S(factor.side))
+        source, closing = S.Zero, say("On the side {}, the series must give the data:", side)
+    else:
+        source, ends = without_windows(factor), with_data(axis)
+        title = "The series for the source"
+        opening = say(
+            "Let {} be the steady response to the source {}, with zero data on all sides.",
+            call,
+            multiplied(origin.time, source, data),
+        )
+        closing = say("The rest of the source must be the sum of its modes:")
+    bases = sets[0].bases
+    along = sp.Tuple(*[basis.axis.variable for basis in bases])
+    name = profile(sets[0], (None,) * len(bases))
+    rate = summed(
+        [
+            *(multiplied(b.axis.diffusivity, telling.eigenvalue(b, None)) for b in bases),
+            origin.shift,
+        ]
+    )
+    equation = summed([*spatial(axis, name), multiplied(S.NegativeOne, rate, primed(name)), source])
+    blocks = [
+        opening,
+        say("Its conditions in {} are homogeneous, so expand it in those eigenfunctions:", along),
+        Chain((call, series)),
+        say("Each term meets the equation and the conditions in {} if", axis.variable),
+        Formulas((equal(equation, 0), *end_conditions(ends, name))),
+    ]
+    blocks += _profiles(telling, sets, letter)
+    blocks += [closing, Chain((data, series_of(telling, sets))), *expansion(telling, sets)]
+    return Step(title, tuple(blocks))
+
+
+def _profiles(telling: Telling, sets: Sequence[Tabulated], letter: str) -> list[Block]:
+    """The closed form across: for a general index, and for each mode that has its own."""
+    origin, bases = sets[0].origin, sets[0].bases
+    assert origin.across is not None
+    axis = telling.problem.axes[origin.across[0]]
+    general = (None,) * len(bases)
+    terms = [term for found in sets for term in found.family.terms]
+    usual = next((term for term in terms if len(term.running) == len(bases)), None)
+    found: dict[Cell, Expr] = {general: usual.factor} if usual else {}
+    for term in terms:
+        cell = tuple(span.start if span.single else None for span in term.spans)
+        fixed = {span.index: span.start for span in term.spans if span.single}
+        if (
+            not usual
+            or min(fixed.values(), default=1) <= 0
+            or usual.at(fixed).factor != term.factor
+        ):
+            found.setdefault(cell, term.factor)
+    full = (
+        *bases[: origin.across[0]],
+        telling.setting.axes[origin.across[0]][0],
+        *bases[origin.across[0] :],
+    )
+    still = [
+        c[: origin.across[0]] + c[origin.across[0] + 1 :]
+        for c in resonances(full, origin.shift, telling.facts)
+    ]
+    blocks: list[Block] = []
+    for cell in sorted(found, key=lambda cell: cell in still):
+        name = subscripted(letter, [index_of(*pair) for pair in zip(bases, cell, strict=True)])
+        if cell in still:
+            words = (
+                "For {} there is no solution, as the data feed a mode that does not decay. That "
+                "share has been counted already; taking it out of the equation leaves"
+            )
+            blocks.append(
+                say(words, sp.Tuple(*[equal(b.index, k) for b, k in zip(bases, cell, strict=True)]))
+            )
+        elif not blocks:
+            blocks.append(say("The solution is"))
+        when = for_indices(bases, cell, [other for other in [*found, *still] if other != cell])
+        blocks.append(Chain((sp.Function(name)(axis.variable), found[cell] / origin.time), when))
+    return blocks
+
+
+def solvability_blocks(telling: Telling, load: Load) -> list[Block]:
+    """A mode that does not decay can be added freely, and the data must not feed it."""
+    blocks: list[Block] = []
+    for bases in telling.setting.products():
+        for cell in resonances(bases, telling.problem.loss, telling.facts):
+            mode = mode_of(bases, cell)
+            if mode == 1:
+                blocks.append(
+                    say(
+                        "A constant can be added to any solution, and there is a solution only if the heat from the source and through the boundary adds up to zero."
+                    )
+                )
+            else:
+                blocks.append(
+                    say(
+                        "The function {} solves the homogeneous problem, so any multiple of it can be added to a solution, and there is a solution only if the data have no share in it.",
+                        mode,
+                    )
+                )
+            balance = inflow(telling, load, bases, cell)
+            if balance != 0:
+                assumed = any(isinstance(c, sp.Eq) for c in telling.work.series.conditions)
+                blocks += [
+                    say("This solvability condition reads"),
+                    Chain((balance, S.Zero)),
+                    say("and we assume that it holds." if assumed else "and it holds."),
+                ]
+    return blocks
