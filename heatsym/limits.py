@@ -27,3 +27,7 @@ QUADRATURE_LEVELS = 12  # halvings of the step in one numerical integral
 PANELS = 20_000  # polynomial pieces that stand for one function in a numerical value
 PRECISE_TERMS = 400_000  # terms summed in mpmath for one number
 STATEMENTS = 500  # statements in one text, and parts of one condition
+CHECK_SECONDS = 15.0  # work on one answer; past it, the verdict is "undecided"
+INDEX_CLASSES = 2_000  # residue classes of an index that one comparison tells apart
+SLICE_RANGES = 120  # ranges in the integral over slices of data that do not separate
+PRECISE_POINTS = 200  # points of one call that may be redone in mpmath

@@ -12,18 +12,20 @@ from .words import with_limits, with_words
 
 _USUAL_INDICES = "nmkjp"
 _LABELS = (
-    (r"(?i)\b(?:steady(?:[- _]state)?|equilibrium)(?: solution| temperature)?", "u_s"),
-    (r"(?i)\beigenvalues?", "λ"),
-    (r"(?i)\beigenfunctions?", "X_n"),
+    (r"\b(?:steady(?:[- _]state)?|equilibrium)(?: solution| temperature)?", "u_s"),
+    (r"\beigenvalues?", "λ"),
+    (r"\beigenfunctions?", "X_n"),
 )
 _BEFORE_A_BARE_VALUE = r"\}?\s*(?:=|(?::|\bis\b|\bare\b)\}?(?=[^=,;\n]+(?:[,;\n]|\bfor\b|$)))"
+_FROM = r"\bfrom (\w ?= ?\d+ to \w+|\w ?= ?\d+ to ∞)(?: of\b)?"
 _ORDINAL = r"(?:\$?\b[a-z]\$?(?:-|\^)?(?:th|\{th\})\s+)?(?:positive\s+)?\b(?:zeros?|roots?)\b"
 
 
 def answer_tokens(text: str, problem: Problem) -> tuple[list[Node], Names]:
     own = {symbol.name for symbol in problem.parameters}
     variables = {variable.name for variable in problem.variables}
-    tokens = _with_bracketed_indices(with_words(scan(_labelled(text)), own), own | variables)
+    tokens = with_words(_with_braced_starts(scan(_labelled(text))), own)
+    tokens = _with_bracketed_indices(tokens, own | variables)
     tokens, dummies = _with_differentials(_with_mixed_subscripts(tokens))
     indices = (set(_USUAL_INDICES) - own | _stated_indices(tokens)) - variables - dummies
     declared = {
@@ -47,11 +49,11 @@ def answer_tokens(text: str, problem: Problem) -> tuple[list[Node], Names]:
 
 
 def _labelled(text: str) -> str:
-    """ "steady state: 4x" as "u_s = 4x", in the same number of characters."""
+    """Words as notation of the same length: `steady state: 4x` becomes `u_s = 4x`."""
     for words, name in _LABELS:
-        pattern = rf"(?:\\text\{{)?(?:{words.removeprefix('(?i)')}){_BEFORE_A_BARE_VALUE}"
-        if re.search(words, text):
-            text = re.sub(pattern, lambda m, n=name: f";{n}=".ljust(len(m[0])), text, flags=re.I)  # type: ignore[misc]
+        for match in re.finditer(rf"(?i)(?:\\text\{{)?{words}{_BEFORE_A_BARE_VALUE}", text):
+            text = text[: match.start()] + f";{name}=".ljust(len(match[0])) + text[match.end() :]
+    text = re.sub(_FROM, lambda match: f"({match[1]})".ljust(len(match[0])), text)
     if "zero" in text or "root" in text:
         text = re.sub(_ORDINAL, lambda match: "root".rjust(len(match[0])), text)
     return re.sub(r"(?<=\bfor )every other \}? ?[a-z]\b", _as_otherwise, text)
@@ -59,6 +61,21 @@ def _labelled(text: str) -> str:
 
 def _as_otherwise(match: re.Match[str]) -> str:
     return ("otherwise" + "}" * ("}" in match[0])).ljust(len(match[0]))
+
+
+def _with_braced_starts(tokens: list[Node]) -> list[Node]:
+    """Σ_n=1 as Σ_{n=1}."""
+    found: list[Node] = []
+    for token in tokens:
+        found.append(token)
+        if token.type == "NUMBER" and len(found) > 4:
+            sign, mark, index, equals = found[-5:-1]
+            if (sign.type == "SUM" or sign.value == "sum") and (mark.value, equals.value) == (
+                "_",
+                "=",
+            ):
+                found[-3:] = [index.recast("OPEN", "{"), *found[-3:], token.recast("CLOSE", "}")]
+    return found
 
 
 def _with_bracketed_indices(tokens: list[Node], taken: set[str]) -> list[Node]:

@@ -8,10 +8,12 @@ from dataclasses import dataclass, replace
 import sympy as sp
 from sympy import Basic, Expr, S, Symbol
 
+from ..algebra.zeros import linear_parts
 from ..errors import HeatsymError, InputError
 from ..problem import Problem
 from ..validation.sizes import check_extent
 from .answer_tokens import answer_tokens
+from .conditions import parity
 from .nodes import Node, branch, fault, placed, quoting
 from .parser import parse
 from .phrases import Case, Phrase, contents, is_condition, members, signs, unwrapped
@@ -152,6 +154,8 @@ class _Sorter:
     def read(self, statement: Case) -> None:
         *heads, body = members(statement.node)
         first = heads[0].parts[0] if heads[0].type == "product" else heads[0]
+        for working in heads[1:]:  # not kept, but a stray = must not pass unseen
+            self.reader.value(working)
         if first.type == "UNKNOWN":
             self.read_unknown(heads[0], statement)
         elif first.type == "BARE":
@@ -248,7 +252,8 @@ class _Sorter:
             cases = list(value.args)
         for target in targets:
             for part, condition in cases:
-                self.assignments.append(Assignment(target, part / scale, sp.And(holds, condition)))
+                stated = Assignment(target, part / scale, sp.And(holds, condition))
+                self.assignments.append(_in_own_index(stated, self.loose_indices(stated.condition)))
 
     def note(self, phrases: list[Phrase]) -> None:
         kept = []
@@ -320,6 +325,8 @@ class _Sorter:
         for value in (u, self.steady, *(one.value for one in self.assignments)):
             if value is not None:
                 check_extent(value)
+                if value.has(S.NaN, S.ComplexInfinity):
+                    raise InputError("this answer has a part that is undefined, such as 0/0")
         return Answer(
             reader.text,
             u,
@@ -332,6 +339,27 @@ class _Sorter:
             tuple(dict.fromkeys(reader.decimals)),
             tuple(dict.fromkeys(reader.implied)),
         )
+
+
+def _in_own_index(assignment: Assignment, indices: list[Symbol]) -> Assignment:
+    """b_n = 1/k for n = 2k − 1, as a formula in n for odd n."""
+    value, own = assignment.value, assignment.target.indices
+    change = {}
+    for link in assignment.condition.atoms(sp.Eq):
+        for n, form in (link.args, link.args[::-1]):
+            for k in (k for k in indices if n in own and k not in own and form.has(k)):
+                step, shift = linear_parts(form, k) or (S.Zero, S.Zero)
+                if not (step.is_Integer and shift.is_Integer and step > 1):
+                    raise InputError(f"cannot read {n} = {form} as a class of indices")
+                change[link] = parity(n, shift % step, step)
+                value = value.xreplace({k: (n - shift) / step})
+                others = assignment.condition.atoms(sp.Rel) - {link}
+                change |= {
+                    other: other.xreplace({k: (n - shift) / step})
+                    for other in others
+                    if other.has(k)
+                }
+    return Assignment(assignment.target, value, assignment.condition.xreplace(change))
 
 
 def _equality(left: Node, right: Node) -> Node:

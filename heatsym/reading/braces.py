@@ -1,4 +1,4 @@
-"""Equation editors wrap every part in braces: {u_x}\\left( {0,t} \\right). Idle ones are dropped."""
+"""Equation editors put braces round everything: {u_x}\\left( {0,t} \\right). Idle ones go."""
 
 from __future__ import annotations
 

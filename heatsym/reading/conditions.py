@@ -9,7 +9,7 @@ import sympy as sp
 from sympy import Basic, Expr, S, Symbol
 
 from ..validation.sizes import relation
-from .nodes import Node, fault
+from .nodes import Node, branch, fault
 from .phrases import (
     Phrase,
     check_count,
@@ -109,6 +109,21 @@ def _single(node: Node, value: _Value, index: Symbol | None) -> Basic:
         sides = members(node)
         if signs(node) == ["="] and sides[1].means("WORD", "odd", "even"):
             return parity(value(sides[0]), sides[1].value == "odd")
+        if signs(node) in (["=", "mod"], ["mod", "="]):
+            subject, *numbers = map(value, sides)
+            remainder, modulus = numbers if signs(node)[0] == "=" else numbers[::-1]
+            if not (
+                subject.is_Symbol and remainder.is_Integer and modulus.is_Integer and modulus > 0
+            ) or node.holds("VARIABLE"):
+                raise fault("write a remainder of an index as n ≡ 1 mod 4", node)
+            return parity(subject, remainder % modulus, modulus)
+        if (
+            sides[0].type == "product"
+            and len(sides[0].parts) == 2
+            and sides[0].parts[0].type == "WORD"
+        ):
+            rest = branch("relation", [sides[0].parts[1], *node.parts[1:]])  # even n ≥ 2
+            return sp.And(_single(sides[0], value, index), _single(rest, value, index))
         links = [relation(*link) for link in comparisons(node, value)]
         return links[0] if len(links) == 1 else sp.And(*links)
     parts = list(node.parts) if node.type == "product" else [node]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ..errors import LimitError
 from ..limits import STATEMENTS
@@ -56,7 +57,7 @@ def unwrapped(node: Node) -> Node:
 
 
 def phrases_of(sequence: Node) -> list[Phrase]:
-    """The phrases, with "h, k > 0" and "0 < x, y < 1" written out for each letter."""
+    """The phrases, with "0 < x, y < 1" written out for each letter."""
     separators = [frozenset({";"}), *(part.value for part in sequence.parts[1::2])]
     found = [Phrase(*pair) for pair in zip(members(sequence), separators, strict=True)]
     for position in range(len(found) - 2, -1, -1):
@@ -86,17 +87,15 @@ def check_count(phrases: list[Phrase]) -> None:
 
 def with_shared_relations(phrases: list[Phrase]) -> list[Phrase]:
     """h, k > 0 as h > 0, k > 0; also x, y ∈ (0, 1). Not for cases, where "x, x < 1" is a piece."""
-    for this, following in reversed(list(zip(phrases, phrases[1:], strict=False))):
-        if this.node.type in ("NAME", "VARIABLE") and following.before <= {",", "and", "$"}:
-            listed = signs(following.node) and following.node.parts[0].type == this.node.type
-            if listed and following.node.parts[0].value != this.node.value:
-                rest = following.node.parts[1:]
-                if rest[0].value in (*_ORDER, "in") and (
-                    this.node.type == "NAME"
-                    or rest[0].value == "in"
-                    or following.node.parts[0].value != "t"
-                ):
-                    this.node = branch("relation", [this.node, *rest])
+    for this, following in reversed(list(pairwise(phrases))):
+        letter = this.node
+        if letter.type not in ("NAME", "VARIABLE") or not following.before <= {",", "and", "$"}:
+            continue
+        if not signs(following.node) or signs(following.node)[0] not in (*_ORDER, "in"):
+            continue
+        first, *rest = following.node.parts
+        if first.type == letter.type and first.value not in (letter.value, "t"):
+            this.node = branch("relation", [letter, *rest])
     return phrases
 
 

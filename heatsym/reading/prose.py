@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 
 _COMMENT = r"#[^\n]*"
-_TEX_COMMENT = r"(?<![\\\d])%[^\n]*"
+_TEX_COMMENT = r"(?<![\\\d])%(?! ?\d+ ?=)[^\n]*"
 _TEX_FURNITURE = (
     r"\\(?:tag|label|hspace|vspace|phantom|hphantom|vphantom|color|section|subsection|title"
     r"|documentclass|usepackage)\*?(?:\[[^\]\n]*\])?\{[^{}]*\}|(?<=\\\\)\[[-\d. ]+[a-z]{2}\]"

@@ -28,6 +28,7 @@ class AnswerReader(Reader):
         self.mend_signs = mend_signs  # read -1^n as (-1)^n
         self.saw_bare_sign = False
         self.implied: list[str] = []
+        self.unbracketed: set[Expr] = set()  # sums written with Σ, which may run on
         self.running: list[Symbol] = []  # the indices of the sums or coefficient being read
         self.trailing: list[Phrase] = []  # conditions after the statement being read
 
@@ -103,14 +104,14 @@ class AnswerReader(Reader):
         found: list[Expr] = []
         for value in values:
             last = found[-1] if found else S.Zero
-            if isinstance(last, sp.Sum) and value.free_symbols & set(last.variables) - set(
-                self.running
-            ):
+            own = set(last.variables) - set(self.running) if last in self.unbracketed else set()
+            if value.free_symbols & own and not value.has(sp.Sum):
                 inside = last.function
                 if isinstance(inside, sp.Piecewise) and inside.args[-1] == (0, True):
                     value = _restricted(inside.args[0].expr + value, inside.args[0].cond)
                     inside = S.Zero
                 found[-1] = sp.Sum(inside + value, *last.limits)
+                self.unbracketed.add(found[-1])
             else:
                 found.append(value)
         return super().terms(found)
@@ -128,7 +129,9 @@ class AnswerReader(Reader):
                     atom = contents(atom)[0]
                 sequence = atom.parts[1] if atom.type == "group" else branch("sequence", [atom])
                 below = phrases_of(sequence)
-        return self.series(body, below, top, sign)
+        total = self.series(body, below, top, sign)
+        self.unbracketed.add(total)
+        return total
 
     def special_call(self, head: Node, arguments: Node) -> Expr:
         if not head.means("FUNCTION", "Sum", "Integral") or arguments.type != "group":
@@ -243,9 +246,11 @@ class AnswerReader(Reader):
         return sp.Sum(term, *limits)
 
 
-def indexed(letter: str, *indices: Expr) -> sp.Indexed:
+def indexed(letter: str, *indices: Expr) -> Expr:
     if any(index.is_number and not index.is_Integer for index in indices):
         raise InputError("an index is a whole number")
+    if letter == "delta" and len(indices) == 2:
+        return sp.KroneckerDelta(*indices)
     return sp.IndexedBase(letter)[indices]
 
 
@@ -274,6 +279,8 @@ def _subjects(node: Node) -> list[Node]:
     """What a condition under a sum speaks of."""
     if node.type == "relation":
         sides = members(node)
+        if sides[0].type == "product" and sides[0].holds("WORD"):  # odd n ≥ 3
+            return sides[0].parts
         return [sides[0]] if sides[0].type in ("NAME", "VARIABLE") else sides[1:2]
     return list(node.parts) if node.type == "product" else [node]
 

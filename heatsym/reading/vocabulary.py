@@ -70,6 +70,7 @@ WORDS = {
     **_each("if for when whenever at on as If For When At On As", "SEP", "if"),
     **_each("and or else", "SEP"),
     **_each("in to", "RELATION"),
+    **_each("mod bmod pmod", "RELATION", "mod"),
     **_each("otherwise elsewhere Otherwise True", "WORD", "otherwise"),
     **_each("odd even periodic", "WORD"),
     **_each("bounded finite regular", "WORD", "bounded"),
@@ -91,7 +92,9 @@ PROSE = _words(
     "coordinates radial solutions"
 )
 # Words that may stand inside a statement: "n is odd", "for all t".
-PADDING = _words("is are be being remains stays must all every each any some integer integers")
+PADDING = _words(
+    "is are be being remains stays must all every each any some other integer integers"
+)
 UNITS = _words("cm mm km kg degC degrees deg meters metres seconds Celsius")
 
 # Runs of letters that are one name, whatever letters they hold: Bi, Tmax, Text.
@@ -119,9 +122,10 @@ SIGNS = {
     **_each(r"∈ ∊ \in", "RELATION", "in"),
     **_each(r"-> → ⟶ \to \rightarrow \longrightarrow", "RELATION", "to"),
     **_each("..", "RELATION"),
+    **_each("%", "RELATION", "mod"),
     **_each(r"... … ⋯ \dots \ldots \cdots \dotsc \dotsb", "WORD", "..."),
     **_each(", ; & :", "SEP"),
-    **_each(r"\\ \cr \newline \par \item", "SEP", "row"),
+    **_each(r"\\ \cr \atop \newline \par \item", "SEP", "row"),
     **_each(r"\quad \qquad \hfill", "SEP", "space"),
     **_each(r"&& ∧ \land \wedge \&", "SEP", "and"),
     **_each(r"∨ \lor \vee", "SEP", "or"),

@@ -67,12 +67,14 @@ def power(base: Expr, exponent: Expr) -> Expr:
 def applied(function: Callable[..., Expr], *arguments: Expr) -> Expr:
     """A function of its arguments. Min and Max stay as written: their constructors are slow."""
     for argument in arguments:
+        if argument.is_Number and not argument.is_Rational and function is not sp.Abs:
+            raise InputError("a function's argument must be finite")
         if argument.is_number and not argument.is_Number and abs(estimate(argument)) > _LARGEST:
             raise too_large()
     if function in _GROWING:
         _check_growth(function, arguments[-1])
     if function in (sp.Min, sp.Max):
-        if all(argument.is_number for argument in arguments):
+        if all(a.is_number and not a.has(sp.Sum, sp.Integral) for a in arguments):
             if not all(argument.is_comparable for argument in arguments):
                 raise InputError("min and max need real arguments")
             return function(*arguments)
@@ -135,10 +137,10 @@ def rebuilt(expr: Basic, values: Mapping[Basic, Basic]) -> Basic:
 
 def relation(left: Expr, sign: str, right: Expr) -> Basic:
     """A comparison in SymPy's own orientation, decided at once only between numbers."""
-    if left.has(S.ImaginaryUnit, S.NaN, S.ComplexInfinity) or right.has(
-        S.ImaginaryUnit, S.NaN, S.ComplexInfinity
-    ):
+    if any(side.has(S.ImaginaryUnit, S.NaN, S.ComplexInfinity) for side in (left, right)):
         raise InputError("only real numbers can be compared")
+    if any(side.has(sp.Piecewise, sp.Sum, sp.Integral, sp.DiracDelta) for side in (left, right)):
+        raise InputError("a condition cannot hold pieces, a sum, an integral or a point source")
     if left.is_number and right.is_number:
         if not (left.is_comparable and right.is_comparable):
             raise InputError("only real numbers can be compared")

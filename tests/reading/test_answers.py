@@ -161,3 +161,15 @@ def test_refusals(text, words):
     with pytest.raises(InputError) as caught:
         parse_answer(text, ROD)
     assert words in str(caught.value).partition("\n")[0]
+
+
+@pytest.mark.parametrize(
+    "case", ["n = 4m + 1", "n ≡ 5 mod 4", "n % 4 == 1", r"n \equiv 1 \pmod{4}"]
+)
+def test_classes_of_indices(case):
+    expected = Assignment(b[n], 1 / n, Eq(Mod(n, 4), 1))
+    assert parse_answer(f"b_n = 1/n for {case}", ROD).coefficients == (expected,)
+
+
+def test_a_closed_sum_takes_no_later_term():
+    assert parse_answer("sum(x/n, n=1..oo) + n", ROD).u == Sum(x / n, (n, 1, oo)) + n
