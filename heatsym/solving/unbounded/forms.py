@@ -11,7 +11,7 @@ from ...algebra.content import common_factor, content, divided, pulled
 from ...algebra.flat import flat, size, times
 from ...algebra.pieces import Piece, Profile
 from ...algebra.tidy import collected, compact
-from .kernel import Front, Swell, exponent_of
+from .kernel import Front, Swell, exponent_of, kernel_height, roots_met, roots_split
 from .record import Epoch, History, Kernel
 from .rod import Rod, moved
 
@@ -29,21 +29,23 @@ def written(epoch: Epoch, kernel: Kernel) -> Expr:
 
 
 def closed_form(swells: Iterable[Swell], rod: Rod) -> Expr:
-    return Add(*[_swell_form(swell, rod) for swell in swells])
+    return Add(*[roots_met(_swell_form(swell, rod), rod) for swell in swells])
+
+
+def tidy_form(expr: Expr, rod: Rod) -> Expr:
+    """A formula without erf."""
+    return _one_exponential(collected(expr, (rod.y, rod.t)))
 
 
 def cases_form(pieces: Sequence[Piece], rod: Rod) -> Expr:
     """A function in pieces; with |y − a| where it has two that mirror each other."""
     y = rod.y
-    tidy = [
-        Piece(p.lower, p.upper, _one_exponential(collected(p.value, (y, rod.t)))) for p in pieces
-    ]
+    tidy = [Piece(p.lower, p.upper, tidy_form(p.value, rod)) for p in pieces]
     if len(tidy) == 2:
         place, left, right = tidy[0].upper, tidy[0].value, tidy[1].value
         if flat(sp.expand(left.xreplace({y: 2 * place - y}) - right)) == 0:
-            gap = sp.Abs(y - place, evaluate=False)
-            mirrored = collected(sp.expand(right.xreplace({y: place + y})), (y, rod.t))
-            return _one_exponential(mirrored).xreplace({y: gap})
+            mirrored = tidy_form(sp.expand(right.xreplace({y: place + y})), rod)
+            return mirrored.xreplace({y: sp.Abs(y - place, evaluate=False)})
     return Profile(y, tuple(tidy)).as_expr() if tidy else S.Zero
 
 
@@ -128,7 +130,7 @@ def green_parts(kernel: Kernel) -> tuple[Expr, Expr]:
     """Green's function as a factor that does not depend on ξ, times the rest."""
     rod = kernel.rod
     lasting = (s._replace(exponent=s.exponent + rod.h * rod.t) for s in kernel.green)
-    peak = kernel.green[0].behind
+    peak = kernel_height(rod)
     scaled = (
         Swell(
             s.exponent,
@@ -151,16 +153,6 @@ def kept_form(piece: Piece, kernel: Kernel) -> Expr:
 def history_form(history: History, kernel: Kernel) -> Expr:
     rod = kernel.rod
     response = Add(closed_form(history.swells, rod), *[kept_form(p, kernel) for p in history.kept])
-    aged = moved(_split_roots(response, rod), {rod.t: rod.t - rod.tau})
+    aged = moved(roots_split(response, rod), {rod.t: rod.t - rod.tau})
     outside, integrand = (history.time * aged).as_independent(rod.tau, as_Add=False)
     return outside * sp.Integral(integrand, (rod.tau, S.Zero, rod.t))
-
-
-def _split_roots(product: Expr, rod: Rod) -> Expr:
-    """√(kt) as √k·√t where it is a factor, so that the powers of t meet."""
-    factors = []
-    for factor in Mul.make_args(product):
-        base, power = factor.as_base_exp()
-        parts = base.as_independent(rod.t, as_Add=False) if base.is_Mul else None
-        factors += [part**power for part in parts] if parts else [factor]
-    return Mul(*factors)

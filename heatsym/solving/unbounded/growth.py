@@ -9,7 +9,6 @@ from sympy import Expr, Symbol
 
 from ...errors import UnsupportedError
 from ...printing.plain import plain
-from ...problem import known_positive
 from ...validation.data import parameter_draws
 from ...validation.estimates import estimate
 from .rod import Rod
@@ -19,9 +18,7 @@ _NEAR, _FAR = 1.2345e10, 1.2345e20
 
 def check_growth(value: Expr, side: int, rod: Rod) -> None:
     """Refuse a function of y that grows too fast towards side·∞, whatever its parameters are."""
-    stated = [c.lhs - c.rhs for c in rod.facts.assumed if isinstance(c, sp.Gt)]
-    positive = (*known_positive(rod.problem), *stated, rod.tau)
-    for draw in parameter_draws(value.free_symbols - {rod.y}, positive):
+    for draw in parameter_draws(value.free_symbols - {rod.y}, rod.positive):
         near, far = (_logarithm(value, draw | {rod.y: side * y}) / y**2 for y in (_NEAR, _FAR))
         if not (far > 1e-30 and far >= 0.9 * near):
             return

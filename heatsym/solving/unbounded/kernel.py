@@ -11,9 +11,9 @@ from sympy import Add, Expr, Mul, S
 
 from ...algebra.content import content
 from ...algebra.exppoly import ExpPoly, exponential
-from ...algebra.flat import flat, times
-from .data import FAR, LEVEL, Bell, Data
-from .images import extended
+from ...algebra.flat import flat, size, times
+from .data import FAR, LEVEL, Bell, Data, summed
+from .images import extended, through_end
 from .rod import Rod
 
 
@@ -42,8 +42,11 @@ class Square:
     height: Expr
     mean: Expr
     variance: Expr
-    widening: Expr  # 1 + 4αkt: the kernel's variance over this one
-    deviation: Expr  # √(2·variance)·widening
+    deviation: Expr  # 2√(kt)/height
+
+    def exponent_at(self, rate: Expr) -> Expr:
+        """The exponent once the data have the further factor e^(rate·ξ)."""
+        return self.exponent + flat(rate * self.mean + rate**2 * self.variance / 2)
 
 
 def kernel_exponent(place: Expr, rod: Rod) -> Expr:
@@ -56,10 +59,14 @@ def diffusion_length(rod: Rod) -> Expr:
     return rod.facts.sqrt(rod.k * rod.t)
 
 
+def kernel_height(rod: Rod) -> Expr:
+    return 1 / (2 * sp.sqrt(S.Pi) * diffusion_length(rod))
+
+
 def completed(bell: Bell, rod: Rod) -> Square:
     kt, carried, length = rod.k * rod.t, rod.y + rod.c * rod.t, diffusion_length(rod)
     if bell == LEVEL:
-        return Square(flat(-rod.h * rod.t), S.One, carried, 2 * kt, S.One, 2 * length)
+        return Square(flat(-rod.h * rod.t), S.One, carried, 2 * kt, 2 * length)
     scale, body = content(flat(1 + 4 * bell.sharpness * kt))
     if rod.facts.sign(scale) < 0:
         scale, body = -scale, -body
@@ -69,14 +76,13 @@ def completed(bell: Bell, rod: Rod) -> Square:
         1 / root / sp.sqrt(body),
         flat(bell.centre + times(flat(carried - bell.centre), shrink)),
         2 * kt * shrink,
-        Mul(scale, body, evaluate=False) if scale != 1 else body,
         2 * length * root * sp.sqrt(body),
     )
 
 
 def spread(data: Data, rod: Rod) -> list[Swell]:
     """The solution on the whole line that starts as `data`, whose waves must have no jumps."""
-    peak = 1 / (2 * sp.sqrt(S.Pi) * diffusion_length(rod))
+    peak = kernel_height(rod)
     swells = [Swell(kernel_exponent(a, rod), flat(w * peak)) for a, w in data.impulses.items()]
     squares = {bell: completed(bell, rod) for bell in {jump.bell for jump in data.jumps}}
     for place, bell, value in data.jumps:
@@ -96,13 +102,13 @@ def _spread_jump(
 ) -> list[Swell]:
     """With N the density, ξⁿ·N has the antiderivative Mₙ·erf(…)/2 − variance·Rₙ(ξ)·N."""
     variance, mean = square.variance, flat(square.mean + rate * square.variance)
-    exponent = square.exponent + flat(rate * square.mean + rate**2 * variance / 2)
+    exponent = square.exponent_at(rate)
 
     def recurrence(first: Expr, added: Iterable[Expr]) -> Expr:
         values = [S.Zero, first]
         for n, extra in enumerate(added):
             values.append(extra + times(mean, values[-1]) + times(n * variance, values[-2]))
-        return Add(*[times(size, values[power + 1]) for power, size in powers.items()])
+        return Add(*[times(weight, values[power + 1]) for power, weight in powers.items()])
 
     moment = times(square.height, recurrence(S.One, [S.Zero] * max(powers)))
     if place is FAR:
@@ -110,11 +116,30 @@ def _spread_jump(
     level = flat(bell.exponent(place) + rate * place)
     pull = 2 * rod.k * rod.t * (rate + 2 * bell.sharpness * (bell.centre - place))
     argument = _quotient(flat(rod.y + rod.c * rod.t - place + pull), square.deviation)
+    if bell == LEVEL and rate.free_symbols and not pull.is_Add and rod.c == 0:
+        # With symbols, books write x/(2√(kt)) + h√(kt).
+        gap = _quotient(flat(rod.y - place), square.deviation)
+        argument = gap + roots_met(rate * diffusion_length(rod), rod)
     front = Front(place, moment / 2, argument, kernel_exponent(place, rod) + level)
     remainder = recurrence(S.Zero, (flat(place**n) for n in range(max(powers))))
     height = variance / (2 * rod.k * rod.t) * diffusion_length(rod) / sp.sqrt(S.Pi)
     hump = Swell(kernel_exponent(place, rod), times(exponential(level) * height, remainder))
     return [Swell(exponent, S.Zero, (front,)), hump]
+
+
+def roots_split(product: Expr, rod: Rod) -> Expr:
+    """√(kt) as √k·√t where it is a factor, so that powers of k, and of t, meet."""
+    factors = []
+    for factor in Mul.make_args(product):
+        base, power = factor.as_base_exp()
+        parts = base.as_independent(rod.t, as_Add=False) if base.is_Mul else None
+        factors += [part**power for part in parts] if parts else [factor]
+    return Mul(*factors)
+
+
+def roots_met(product: Expr, rod: Rod) -> Expr:
+    """√(kt)/√k as √t."""
+    return min(product, roots_split(product, rod), key=size)
 
 
 def _quotient(top: Expr, bottom: Expr) -> Expr:
@@ -170,6 +195,18 @@ def merged(swells: Iterable[Swell]) -> list[Swell]:
     return [swell for swell in found if swell.behind != 0 or swell.fronts]
 
 
-def point_response(place: Expr, rod: Rod) -> list[Swell]:
-    """Green's function: the solution on the rod from a unit point source at `place`."""
-    return spread(extended(Data(impulses={place: S.One}), rod), rod)
+def point_response(rod: Rod) -> list[Swell]:
+    """Green's function: the solution on the rod from a unit point source at ξ."""
+    return spread(extended(Data(impulses={rod.xi: S.One}), rod), rod)
+
+
+def end_response(rod: Rod) -> list[Swell]:
+    """The solution from a unit impulse in the end data, whose image has the transform 2kσ."""
+    if rod.end is None:
+        return []
+    if rod.transfer is None:
+        height = rod.y / rod.t * kernel_height(rod)
+        return [Swell(kernel_exponent(S.Zero, rod), height)]
+    point = Data(impulses={S.Zero: 2 * rod.k})  # σ/(σ + H) = 1 − H/(σ + H)
+    parts = [point.scaled(-1 / rod.end.b), through_end(point, rod).scaled(-rod.transfer)]
+    return spread(summed(parts), rod)

@@ -16,12 +16,14 @@ from ...algebra.flat import flat
 from ...algebra.pieces import Piece
 from ...errors import UnsupportedError
 from ...series import Outlook
+from ..work import needed_conditions
 from .data import FAR, LEVEL, Data, between, summed, tiled
 from .forms import cases_form
 from .images import extended, power_of
 from .kernel import exponent_of
 from .record import Epoch, History, Kernel
 from .rod import Rod, apparent_sign
+from .sources import free_solution
 
 
 class _Unknown(Exception):
@@ -48,7 +50,7 @@ def outlook(kernel: Kernel) -> Outlook:
     except (_Unknown, UnsupportedError):
         return Outlook("unknown")
     kind = "grows" if growth != 0 else "oscillates" if part.has(t) else "settles"
-    return Outlook(kind, part, growth, tuple(rod.facts.assumed))
+    return Outlook(kind, part, growth, needed_conditions(rod.facts, rod.problem))
 
 
 def _written(pieces: list[Piece], rod: Rod) -> Expr:
@@ -67,17 +69,17 @@ def _far_future(epoch: Epoch, rod: Rod) -> Expr:
     empty = ExpPoly(rod.y, {})
     left = sum((jump.value for jump in level if jump.place is FAR), empty)
     right = sum((jump.value for jump in level if jump.place is not FAR), empty)
-    parts = [_whole(left, rod), *(_periodic(history, rod) for history in epoch.histories)]
+    parts = [
+        epoch.continued,
+        free_solution(left, rod),
+        *(_periodic(history, rod) for history in epoch.histories),
+    ]
     parts += [_one_sided(right.only([wave]), rod) for wave in right.waves]
     if not epoch.cases:
         parts += [source.particular[0].value for source in epoch.sources]
         if any(len(source.particular) > 1 for source in epoch.sources):
             raise _Unknown
     return Add(*parts)
-
-
-def _whole(value: ExpPoly, rod: Rod) -> Expr:
-    return value.diffused(rod.k, rod.c, rod.t) * exponential(flat(-rod.h * rod.t))
 
 
 def _one_sided(value: ExpPoly, rod: Rod) -> Expr:
@@ -89,7 +91,7 @@ def _one_sided(value: ExpPoly, rod: Rod) -> Expr:
         return S.Zero
     side = apparent_sign(speed, rod.facts)
     if side:
-        return _whole(value, rod) if side > 0 else S.Zero
+        return free_solution(value, rod) if side > 0 else S.Zero
     # ∫₀^∞ K(y − ξ)·ξⁿ dξ = n!/2·Σ yʲ·(kt)^((n − j)/2)/(j!·Γ(1 + (n − j)/2))
     series = (
         size

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from sympy import Expr
+from sympy import Expr, S
 
 from ...algebra.pieces import Piece, Profile
 from .data import Data
@@ -35,7 +35,7 @@ class History:
 class Source:
     """A source that has a particular solution."""
 
-    value: Expr
+    history: History  # the integral that this closes
     particular: tuple[Piece, ...]
     start: Data  # the particular solution at t = 0, on the whole line
 
@@ -53,10 +53,12 @@ class Epoch:
     data: Data  # all that the kernel spreads
     swells: tuple[Swell, ...]  # the closed part, less `cases`
     cases: tuple[Piece, ...]  # the particular solutions, unless they have only one piece
+    continued: Expr = S.Zero  # solves the equation on the whole line, from the data's own formulas
 
 
 @dataclass(frozen=True)
 class Kernel:
     rod: Rod
     green: tuple[Swell, ...]  # the response to a unit point source at ξ
+    at_end: tuple[Swell, ...]  # the response to a unit impulse in the end data
     epochs: tuple[Epoch, ...]

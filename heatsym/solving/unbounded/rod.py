@@ -65,14 +65,23 @@ class Rod:
             return None
         return flat(self.tilt - self.end.a / self.end.b)
 
+    @property
+    def positive(self) -> tuple[Expr, ...]:
+        """What is known, or has been assumed, to be positive."""
+        stated = (c.lhs - c.rhs for c in self.facts.assumed if isinstance(c, sp.Gt))
+        return (*known_positive(self.problem), self.tau, *stated)
+
     def root(self, positive: Expr) -> Expr:
         """A square root, for formulas that are the same for both."""
-        return flat(self.on_trial().facts.sqrt(positive))
+        facts = self.on_trial().facts
+        top, bottom = sp.together(positive).as_numer_denom()
+        if bottom.is_number or facts.proven_sign(bottom) != 1:
+            return flat(facts.sqrt(positive))
+        return flat(facts.sqrt(top) / facts.sqrt(bottom))
 
     def on_trial(self) -> Rod:
         """This rod with a copy of what is known, so that assumptions made with it are not kept."""
-        stated = [c.lhs - c.rhs for c in self.facts.assumed if isinstance(c, sp.Gt)]
-        return replace(self, facts=Facts([*known_positive(self.problem), *stated]))
+        return replace(self, facts=Facts(self.positive))
 
 
 def rod_of(problem: Problem, style: Style) -> Rod:
@@ -94,10 +103,10 @@ def rod_of(problem: Problem, style: Style) -> Rod:
     names = Names(problem, style)
     origin, end = axis.ends[0] if axis.ends else (S.Zero, None)
     direction = -1 if axis.right else 1
-    y = x if origin == 0 and direction == 1 else Symbol(names.fresh("y z s w"))
+    y = x if origin == 0 and direction == 1 else Symbol(names.fresh("y s w"))
     return Rod(
         problem,
-        Facts(known_positive(problem)),
+        Facts([*known_positive(problem), names.dummies[problem.time]]),
         y,
         problem.time,
         names.dummies[x],

@@ -20,7 +20,7 @@ def particular_solution(shape: Data, time: Expr, rod: Rod) -> tuple[Changes, Dat
     if any(jump.bell != LEVEL for jump in shape.jumps):
         return None
     if not shape.places and not shape.impulses:
-        grown = _from_rest(shape.jumps[0].value, time, rod)
+        grown = from_rest(shape.jumps[0].value, time, rod)
         return None if grown is None else ([(FAR, grown)], Data())
     timed = as_exppoly(time, rod.t)
     if timed is None or any(wave.frequency != 0 for wave in timed.waves):
@@ -42,12 +42,16 @@ def particular_solution(shape: Data, time: Expr, rod: Rod) -> tuple[Changes, Dat
     return changes, summed(starts)
 
 
-def _from_rest(shape: ExpPoly, time: Expr, rod: Rod) -> Expr | None:
+def free_solution(value: ExpPoly, rod: Rod) -> Expr:
+    """The solution on the whole line that starts as `value`."""
+    return value.diffused(rod.k, rod.c, rod.t) * exponential(flat(-rod.h * rod.t))
+
+
+def from_rest(shape: ExpPoly, time: Expr, rod: Rod) -> Expr | None:
     """Duhamel's integral for a shape without jumps, which stays an `ExpPoly` as it spreads."""
     t, tau = rod.t, rod.tau
     age = t - tau
-    spread = shape.diffused(rod.k, rod.c, age) * exponential(flat(-rod.h * age))
-    integrand = spread * time.xreplace({t: tau})
+    integrand = free_solution(shape, rod).xreplace({t: age}) * time.xreplace({t: tau})
     if (exact := as_exppoly(integrand, tau)) is not None:
         antiderivative = exact.particular((S.Zero, S.One), rod.facts)
         return antiderivative.at(t) - antiderivative.at(S.Zero)

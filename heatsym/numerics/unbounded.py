@@ -1,0 +1,235 @@
+"""Numbers on the line and the half line: floats where they are sure, and mpmath where not."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from sympy import Basic, Expr, S, Symbol
+
+from .. import limits
+from ..algebra.pieces import Piece, Profile
+from ..algebra.zeros import linear_parts
+from ..errors import EvaluationError
+from ..solving.unbounded.record import Epoch, History, Kernel
+from ..solving.work import Work
+from .arithmetic import Array, Floats
+from .trees import Pair, Walk
+from .unbounded_forms import ScaledDigits, ScaledFloats, in_pieces, stable
+from .unbounded_quadrature import Estimate, integrals
+
+Scope = dict[Symbol, Pair]  # flat arrays of one length, with their errors
+
+_TOLERANCE = 1e-11
+_FLOAT_DIGITS = 13
+_POINTS = 2**16  # evaluated at once
+_INTEGRALS = 256  # refined at once
+_WIDTHS = 1000  # of the kernel, beyond which nothing counts
+_SURE_WIDTHS = 40  # beyond these, data that overflow cannot make up for the kernel
+_MOST_MARKS = 12
+_stable = lru_cache(maxsize=256)(stable)
+
+
+def values(work: Work, arrays: Mapping[Symbol, Any], digits: int | None = None) -> Any:
+    """u for t > 0: at float arrays that broadcast, or with `digits` at one exact point."""
+    rod = work.kernel.rod
+    if digits is not None:
+        return _digits(work.kernel, arrays[rod.x], arrays[rod.t], digits)
+    x, t = np.broadcast_arrays(arrays[rod.x], arrays[rod.t])
+    return _floats(work.kernel, x.ravel(), t.ravel()).reshape(x.shape)
+
+
+def _floats(kernel: Kernel, x: Array, t: Array) -> Array:
+    value, error, mass = (np.zeros(len(x)) for _ in range(3))
+    for block in (slice(first, first + _POINTS) for first in range(0, len(x), _POINTS)):
+        value[block], error[block], mass[block] = _solution(
+            kernel, x[block], t[block], ScaledFloats()
+        )
+    with np.errstate(all="ignore"):
+        sure = np.maximum(abs(value), mass / 10) - error
+        size = np.max(sure, where=np.isfinite(sure), initial=0.0)
+        doubtful = ~(np.isfinite(value) & (error <= _TOLERANCE * size + 1e-300))
+    for i in np.flatnonzero(doubtful):
+        value[i] = float(_digits(kernel, x[i], t[i], _FLOAT_DIGITS, max(size, 1e-300)))
+    return value
+
+
+def _digits(kernel: Kernel, x: Any, t: Any, digits: int, size: float = 0.0) -> Any:
+    """Raise the precision until the error is small, or the value has cancelled to nothing."""
+    histories = [history for epoch in kernel.epochs for history in epoch.histories]
+    if any(history.kept for history in histories):
+        raise EvaluationError(
+            "this solution is a double integral, which is evaluated in floating point only"
+            + (f", and that is not accurate enough at the point {x}, {t}" if size else "")
+        )
+    closed = not histories and not any(epoch.initial.kept for epoch in kernel.epochs)
+    guard = 10
+    while guard <= (limits.GUARD_DIGITS if closed else 2 * digits + 20):
+        m = ScaledDigits(digits + guard)
+        given = [v if isinstance(v, Basic) else np.array([v], object) for v in (x, t)]
+        value, error, mass = (part[0] for part in _solution(kernel, given[0], given[1], m))
+        unit = m.fraction(1, 10**digits)
+        if m.finite(value) and error <= unit * max(abs(value), mass / 1000, size):
+            return value
+        if abs(value) <= error < unit * m.fraction(1, 10**limits.NUMBER_DIGITS):
+            return m.fraction(0, 1)
+        guard = 3 * guard + 4
+    raise EvaluationError(
+        f"the solution cannot be found to {digits} digits at the point {x}, {t}: "
+        + ("its terms cancel too far" if closed else "an integral does not settle")
+    )
+
+
+def _solution(kernel: Kernel, x: Any, t: Any, m: Floats) -> Estimate:
+    rod = kernel.rod
+    given = Walk({rod.x: x, rod.t: t}, m)
+    count = max(np.size(given(variable)[0]) for variable in (rod.x, rod.t))
+
+    def scope(onset: Expr) -> Scope:
+        pairs = {rod.y: given(rod.depth), rod.t: given(rod.t - onset)}
+        return {
+            key: (np.broadcast_to(v, count), np.broadcast_to(e, count))
+            for key, (v, e) in pairs.items()
+        }
+
+    total = Estimate(*(m.array(np.zeros(count)) for _ in range(3)))
+
+    def add(where: Array, part: Estimate) -> None:
+        for whole, own in zip(total, part, strict=True):
+            whole[where] += own
+
+    with np.errstate(all="ignore"):
+        for epoch in kernel.epochs:
+            own = scope(epoch.onset)
+            y, running = own[rod.y][0], np.asarray(own[rod.t][0] > 0, bool)
+            if rod.end is not None and rod.transfer is None:
+                # So near a fixed end that no digit tells u from its value there.
+                layer = given(rod.k)[0] * own[rod.t][0] * m.eps**2
+                wall = running & np.asarray(
+                    (y <= 0) | (y * y < layer) & _has_end_history(epoch), bool
+                )
+                if wall.any():
+                    add(wall, _closed(_end_value(epoch, kernel), _chosen(own, wall), m))
+                running &= ~wall
+            if running.any():
+                add(running, _Calculation(kernel, m).epoch(epoch, _chosen(own, running)))
+    return total
+
+
+def _has_end_history(epoch: Epoch) -> bool:
+    return any(history.at_end for history in epoch.histories)
+
+
+def _end_value(epoch: Epoch, kernel: Kernel) -> Expr:
+    unmet = sp.Add(*[history.time for history in epoch.histories if history.at_end])
+    return epoch.end_value + unmet.xreplace({kernel.rod.tau: kernel.rod.t})
+
+
+def _chosen(scope: Scope, rows: Any) -> Scope:
+    return {symbol: (value[rows], error[rows]) for symbol, (value, error) in scope.items()}
+
+
+def _walk(scope: Scope, m: Floats) -> Walk:
+    walk = Walk({}, m)
+    walk.known.update(scope)
+    return walk
+
+
+def _closed(expr: Expr, scope: Scope, m: Floats) -> Estimate:
+    return Estimate(*_walk(scope, m)(expr), m.fraction(0, 1))
+
+
+@lru_cache(maxsize=256)
+def _marks(expr: Expr, variable: Symbol) -> tuple[Expr, ...]:
+    """Where a function may have a peak or a jump: at the zeros of the linear parts within it."""
+    sums = [*expr.atoms(sp.Add), *(relation.lhs - relation.rhs for relation in expr.atoms(sp.Rel))]
+    lines = (linear_parts(node, variable) for node in sums if node.is_polynomial(variable))
+    found = {-line[1] / line[0] for line in lines if line and line[0].is_number and line[0] != 0}
+    return tuple(sorted(found, key=sp.default_sort_key)[:_MOST_MARKS])
+
+
+@dataclass(frozen=True)
+class _Calculation:
+    kernel: Kernel
+    m: Floats
+
+    def epoch(self, epoch: Epoch, scope: Scope) -> Estimate:
+        closed = _stable(epoch.swells)
+        if epoch.cases:
+            closed += Profile(self.kernel.rod.y, tuple(in_pieces(epoch.cases))).as_expr()
+        total = _closed(closed, scope, self.m)
+        for piece in epoch.initial.kept:
+            total = total.plus(self.over_space(piece, scope))
+        for history in epoch.histories:
+            total = total.plus(self.over_time(history, scope))
+        return total
+
+    def over_space(self, piece: Piece, scope: Scope) -> Estimate:
+        rod, m = self.kernel.rod, self.m
+        data = piece.value.xreplace({rod.y: rod.xi})
+        body, direct = _stable(self.kernel.green, data), _stable(self.kernel.green[:1], data)
+        peak, width = rod.y + rod.c * rod.t, 2 * sp.sqrt(rod.k * rod.t)
+
+        def integrand(own: Scope, anchor: Array, offset: Array) -> Estimate:
+            xi, walk = anchor + offset, _walk(own, m)
+            lag = walk(peak)[0] - anchor - offset  # exact beside the peak, however narrow it is
+            walk.known[rod.xi] = xi, abs(xi) * m.eps
+            walk.known[peak - rod.xi] = lag, abs(lag) * m.eps
+            value, error = walk(body)
+            far = np.asarray(abs(lag) > walk(width)[0] * _SURE_WIDTHS, bool)
+            lost = far & ~m.finite(value + error)
+            parts = (value, error, abs(walk(direct)[0]))
+            return Estimate(*(np.where(lost, m.array(0), part) for part in parts))
+
+        reach = _WIDTHS * width + abs(rod.c) * rod.t + sp.Abs(peak, evaluate=False) / _WIDTHS
+        ends = [
+            sp.Min(peak, 0 if piece.upper.is_infinite else piece.upper, evaluate=False) - reach
+            if piece.lower.is_infinite
+            else piece.lower,
+            sp.Max(peak, 0 if piece.lower.is_infinite else piece.lower, evaluate=False) + reach
+            if piece.upper.is_infinite
+            else piece.upper,
+        ]
+        return self.integral(integrand, ends, [peak, S.Zero, *_marks(data, rod.xi)], scope)
+
+    def over_time(self, history: History, scope: Scope) -> Estimate:
+        rod, m = self.kernel.rod, self.m
+        body = _stable(history.swells, history.time)
+
+        def integrand(own: Scope, anchor: Array, offset: Array) -> Estimate:
+            tau, age = anchor + offset, own[rod.t][0] - anchor - offset
+            own = {**own, rod.tau: (tau, tau * m.eps), rod.t: (age, age * m.eps)}
+            walk = _walk(own, m)
+            value, error = walk(body)
+            total, size = Estimate(value, error, abs(value)), walk(history.time)[0]
+            for part in (self.over_space(piece, own) for piece in history.kept):
+                total = total.plus(
+                    Estimate(part.value * size, part.error * abs(size), part.mass * abs(size))
+                )
+            return total
+
+        exponents = sp.Tuple(*[swell.exponent for swell in history.swells])
+        telling = sp.Tuple(history.time, exponents.xreplace({rod.t: rod.t - rod.tau}))
+        marks = [mark for mark in _marks(telling, rod.tau) if mark != rod.t]
+        return self.integral(integrand, [S.Zero, rod.t], marks, scope)
+
+    def integral(
+        self, integrand: Any, ends: list[Expr], marks: list[Expr], scope: Scope
+    ) -> Estimate:
+        walk, count = _walk(scope, self.m), len(scope[self.kernel.rod.t][0])
+        lower, upper, *inner = (np.broadcast_to(walk(e)[0], count) for e in (*ends, *marks))
+        inside = (np.minimum(np.maximum(mark, lower), upper) for mark in inner)
+        edges = np.sort(np.stack([lower, *inside, upper], axis=1), axis=1)
+        parts = [
+            integrals(
+                lambda rows, *at, first=first: integrand(_chosen(scope, rows + first), *at),  # type: ignore[misc]
+                edges[first : first + _INTEGRALS],
+                self.m,
+            )
+            for first in range(0, count, _INTEGRALS)
+        ]
+        return Estimate(*map(np.concatenate, zip(*parts, strict=True)))
