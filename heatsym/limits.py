@@ -31,3 +31,4 @@ CHECK_SECONDS = 15.0  # work on one answer; past it, the verdict is "undecided"
 INDEX_CLASSES = 2_000  # residue classes of an index that one comparison tells apart
 SLICE_RANGES = 120  # ranges in the integral over slices of data that do not separate
 PRECISE_POINTS = 200  # points of one call that may be redone in mpmath
+TRUNCATED_MODES = 10_000  # modes in the truncated formula of a plate or a box

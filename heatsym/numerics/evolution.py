@@ -1,0 +1,176 @@
+"""How one factor of the data evolves along its axis: by modes, or for short times by kernels."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from .arithmetic import Array
+from .kernels import Reflection, reach_of, reflection, spread_freely
+from .layout import crossed, woven
+from .lines import Line
+from .tables import Table
+
+_SHORT = 4.0**-5  # later than this, the modes are always few enough
+_MOST = 4096  # modes on a grid; earlier times take the kernels
+_BLOCK = 2**14
+
+
+class Evolution:
+    """U(ξ, s) from U = f at s = 0, or from a unit impulse in the condition on one side."""
+
+    def __init__(self, line: Line, data: Table | int) -> None:
+        self.line, self.data = line, data
+        self._coefficients: dict[int, Array] = {}
+        self._reflections: dict[float, Reflection] = {}
+
+    @property
+    def mass(self) -> float:
+        """The size of the coefficients before any cancel."""
+        if isinstance(self.data, Table):
+            return self.data.mass
+        return float(np.abs(self.coefficients(4)[:4]).max())
+
+    def coefficients(self, count: int) -> Array:
+        """At least `count` of them. Those that are only rounding error are zero."""
+        modes = self.line.modes(count)
+        size = len(modes.rates)
+        if size not in self._coefficients:
+            data = self.data
+            found = self._projected(data, size) if isinstance(data, Table) else modes.wall(data)
+            self._coefficients[size] = found
+        return self._coefficients[size]
+
+    def _projected(self, table: Table, size: int) -> Array:
+        modes = self.line.modes(size)
+        edges = self.line.cells(1.0, 40 / max(modes.frequencies[-1], 2 * self.line.spread))
+        total, gross = np.zeros(size), np.zeros(size)
+        rules = table.quadrature(0 * edges[1:], edges[:-1], edges[1:], 32, 2**18 // size)
+        for _, xi, weighted in rules:
+            partners = modes.values(xi.ravel(), size, partner=True)
+            total += weighted.ravel() @ partners
+            gross += np.abs(weighted.ravel()) @ np.abs(partners)
+        return np.where(np.abs(total) > 4e-15 * gross, total, 0.0)
+
+    @cached_property
+    def first(self) -> int:
+        """The position of the first mode that is present, or of one below it."""
+        present = np.flatnonzero(self.coefficients(1))
+        return int(present[0]) if len(present) else len(self.coefficients(1)) - 1
+
+    def count(self, s: float) -> int:
+        """How many modes are summed from time s on."""
+        frequencies = self.line.modes(1).frequencies
+        return self.line.count(s, frequencies[max(0, self.first - len(self.line.lows))])
+
+    def distances(self, xi: Array) -> Array | None:
+        """How far each place is from the data, if they sit on a wall or in points alone."""
+        if not isinstance(self.data, Table):
+            distance = abs(xi - self.data)
+            return (
+                np.where(distance == 0, 1.0, distance) if self.line.fixed(self.data) else distance
+            )
+        if not len(self.data.impulses):
+            return None
+        apart = abs(xi[..., None] - self.data.impulses[:, 0]).min(axis=-1)
+        return np.minimum(apart, np.minimum(xi, 1 - xi)) if self.line.periodic else apart
+
+    def __call__(self, xi: Array, s: Array, shift: float, lead: float) -> Array:
+        """U·e^(−shift·s) where the arrays broadcast.
+
+        `lead` is the first mode's rate plus `shift`, given apart because the two may cancel.
+        """
+        if self.line.turning:
+            xi = (xi + self.line.turning * s) % 1
+        if crossed(xi.shape, s.shape):
+            return woven(self._on_grid(xi.ravel(), s.ravel(), shift, lead), s.shape, xi.shape)
+        xi, s = np.broadcast_arrays(xi, s)
+        return self._in_pairs(xi.ravel(), s.ravel(), shift, lead).reshape(xi.shape)
+
+    def _on_grid(self, xi: Array, s: Array, shift: float, lead: float) -> Array:
+        result = np.empty((len(s), len(xi)))
+        summed = []
+        for rows, latest in _bands(s):
+            count = self.count(s[rows].min())
+            # Rough times in nanoseconds, for the modes with their coefficients and for the kernels.
+            by_modes = count * (60 * count + 20 * len(xi) + len(rows) * (10 + len(xi) / 20))
+            cheap = count <= _MOST and by_modes < 400 * len(rows) * len(xi)
+            if (cheap or latest > _SHORT) and s[rows].min() >= self.line.earliest:
+                summed.append((rows, count))
+                continue
+            for part in np.array_split(rows, min(len(rows), 1 + len(rows) * len(xi) // _BLOCK)):
+                free = self._free(np.tile(xi, len(part)), np.repeat(s[part], len(xi)))
+                block = free.reshape(len(part), len(xi))
+                for near, mirror, side in self._reflected(xi, latest):
+                    space, time = mirror.factors(side, xi[near], s[part])
+                    block[:, near] += time @ space.T
+                result[part] = block * np.exp(-shift * s[part, None])
+        most = max((count for _, count in summed), default=0)
+        width = max(1, 2**21 // max(most, 1))
+        for start in range(0, len(xi) if summed else 0, width):
+            columns = slice(start, start + width)
+            space = self.line.modes(most).values(xi[columns], most).T
+            for rows, count in summed:
+                time = self._weights(s[rows], count, most, lead)
+                if rows[-1] - rows[0] + 1 == len(rows):
+                    np.matmul(time, space[:count], out=result[rows[0] : rows[-1] + 1, columns])
+                else:
+                    result[rows, columns] = time @ space[:count]
+        return result
+
+    def _in_pairs(self, xi: Array, s: Array, shift: float, lead: float) -> Array:
+        result = np.empty(len(s))
+        for rows, latest in _bands(s):
+            count = self.count(s[rows].min())
+            for part in np.array_split(rows, 1 + len(rows) // _BLOCK):
+                if latest > _SHORT and s[rows].min() >= self.line.earliest:
+                    space = self.line.modes(count).values(xi[part], count)
+                    time = self._weights(s[part], count, count, lead)
+                    result[part] = np.einsum("ij,ij->i", space, time)
+                    continue
+                block = self._free(xi[part], s[part])
+                for near, mirror, side in self._reflected(xi[part], latest):
+                    factors = mirror.factors(side, xi[part][near], s[part][near])
+                    block[near] += np.einsum("ij,ij->i", *factors)
+                result[part] = block * np.exp(-shift * s[part])
+        return result
+
+    def _weights(self, s: Array, count: int, among: int, lead: float) -> Array:
+        """Coefficient times decay, as [time, mode]."""
+        modes, coefficients = self.line.modes(among), self.coefficients(among)[:count]
+        rates = np.maximum(modes.rates[:count] - modes.rates[self.first], 0) + lead
+        exponents = modes.boosts[:count] - np.multiply.outer(s, rates)
+        exponents[:, : self.first] = -np.inf
+        # Terms near underflow are many times slower in a matrix product, and count for nothing.
+        floor = exponents.max(axis=1, keepdims=True) - 150
+        return (
+            np.exp(exponents, where=exponents > floor, out=np.zeros_like(exponents)) * coefficients
+        )
+
+    def _free(self, xi: Array, s: Array) -> Array:
+        if isinstance(self.data, Table):
+            return spread_freely(self.line, self.data, xi, s)
+        return np.zeros(len(xi))
+
+    def _reflected(self, xi: Array, latest: float) -> Iterator[tuple[Array, Reflection, int]]:
+        """For each end, the places that feel its reflection."""
+        reach = reach_of(self.line, latest)
+        for side in (0, 1):
+            near = np.flatnonzero(abs(xi - side) < reach)
+            if self.line.ends[side] and len(near):
+                if latest not in self._reflections:
+                    self._reflections[latest] = reflection(self.line, self.data, latest)
+                if side in self._reflections[latest].amplitudes:
+                    yield near, self._reflections[latest], side
+
+
+def _bands(s: Array) -> Iterator[tuple[Array, float]]:
+    """The positions of the times between each power of 4 and the next, with that next one."""
+    powers = np.minimum(np.ceil(np.log2(s) / 2), 1).astype(int)
+    for power in range(powers.min(), powers.max() + 1):
+        rows = np.flatnonzero(powers == power)
+        if len(rows):
+            yield rows, math.ldexp(1, 2 * power)

@@ -1,0 +1,247 @@
+"""One bounded axis in numbers, scaled to length 1 and diffusivity 1, with its modes.
+
+Places are ξ in [0, 1], and the equation is u_s = u″ + (curvature/r + drift)·u′ with r = inner + ξ.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from sympy import Expr, S
+
+from ..algebra.facts import Facts
+from ..algebra.indices import unfolded
+from ..bases import Basis, Letters, bases_of
+from ..bases.bessel import BesselBasis
+from ..bases.segment import SegmentBasis
+from ..problem import Axis, end_condition
+from .arithmetic import FLOATS, Array
+from .tables import number
+from .trees import floats, precise
+
+_X, _K = sp.Symbol("x"), sp.Symbol("k")
+_XI = sp.Dummy("xi")
+
+
+@dataclass(frozen=True)
+class _Low:
+    """A mode with λ ≤ 0, and its partner in the projection, each scaled to a height of about 1."""
+
+    mode: Expr
+    partner: Expr
+    boost: float  # the logarithm of what the scaling took out of their product
+    scale: Expr  # what the partner was divided by
+
+
+@dataclass(frozen=True, eq=False)
+class Modes:
+    """The first modes by rising rate: u = Σ e^(boost − rate·s)·mode(ξ)·∫ f·partner.
+
+    Drift makes modes and partners exponentially large; the boost holds that, so they cannot
+    overflow. Above the lowest ones they are weighted sums of two waves.
+    """
+
+    line: Line
+    labels: Array
+    rates: Array
+    boosts: Array
+    frequencies: Array  # of the modes above the lowest
+    weights: Array  # [wave, mode], for a norm of 1
+
+    def values(self, xi: Array, count: int, partner: bool = False) -> Array:
+        """[place, mode] for the first modes, or for their partners."""
+        line, lows = self.line, self.line.lows
+        result = self._shapes(xi, max(0, count - len(lows)))
+        if line.drift:
+            slope = line.drift / 2 if partner else -line.drift / 2
+            result *= np.exp(slope * xi - max(slope, 0))[:, None]
+        r = line.inner + xi
+        if partner and line.curvature:
+            result *= r[:, None]
+        elif line.curvature == 2:
+            result[r == 0] = self._shapes(np.array([1e-100]), result.shape[1]) * 1e100
+            result[r != 0] /= r[r != 0, None]
+        if not lows:
+            return result
+        place = {_X: line.unit.lower + _XI, _XI: xi}
+        first = (floats(low.partner if partner else low.mode, place, 1.0) for low in lows)
+        return np.column_stack([*(np.broadcast_to(v, xi.shape) for v in first), result])[:, :count]
+
+    def _shapes(self, xi: Array, count: int) -> Array:
+        basis = self.line.bases[0]
+        if isinstance(basis, SegmentBasis):
+            waves: list[Any] = [np.cos, np.sin]
+            places = xi if basis.direction > 0 else 1 - xi
+        else:
+            waves = [lambda z, f=f: FLOATS.function(f)(0, z) for f in ("besselj", "bessely")]
+            places = self.line.inner + xi
+        angles = np.multiply.outer(places, self.frequencies[:count])
+        pairs = zip(waves, self.weights[:, :count], strict=True)
+        first, *second = [wave(angles) * w for wave, w in pairs if w.any()] or [angles]
+        return first + second[0] if second else first
+
+    def wall(self, side: int) -> Array:
+        """The coefficients that a unit impulse in the condition at one end leaves."""
+        line, basis = self.line, self.line.bases[0]
+        first = [
+            number(basis.wall(label, side) / low.scale)
+            for label, low in zip(sorted(basis.lowest), line.lows, strict=True)
+        ]
+        scale = sp.exp(-sp.Max(line.unit.drift, 0) / 2) / sp.sqrt(basis.general.norm_squared)
+        labels = self.labels[len(first) :]
+        rest = floats(unfolded(basis.wall(None, side) * scale), {_K: labels}, tolerance=1e-11)
+        return np.concatenate([first, np.broadcast_to(rest, labels.shape)])
+
+
+class Line:
+    """An axis's constants as floats, and its modes."""
+
+    def __init__(self, axis: Axis) -> None:
+        self.axis, length = axis, axis.length
+        self.exact_pace = axis.diffusivity / length**2  # scaled time per unit of time
+        self.pace = number(self.exact_pace)
+        peclet = axis.drift * length / axis.diffusivity
+        lower = axis.lower / length if axis.curvature else S.Zero
+        left, right = (
+            end and end_condition(end.a, end.b / length, S.Zero) for end in (axis.left, axis.right)
+        )
+        self.unit = replace(
+            axis,
+            variable=_X,
+            lower=lower,
+            upper=lower + 1,
+            left=left,
+            right=right,
+            diffusivity=S.One,
+            drift=S.Zero if axis.periodic else peclet,
+        )
+        self.curvature, self.periodic = axis.curvature, axis.periodic
+        self.inner, self.drift = number(lower), number(self.unit.drift)
+        self.turning = number(peclet) if axis.periodic else 0.0  # drift only turns a ring
+        self.ends = [end and (number(end.a), number(end.b)) for end in (left, right)]
+        self._modes: dict[int, Modes] = {}
+
+    def wall_scale(self, side: int) -> Expr:
+        """From data in the problem's end condition to data in the scaled one, per unit of time."""
+        own, scaled = ((a.right if side else a.left) for a in (self.axis, self.unit))
+        assert own is not None and scaled is not None
+        ratio = scaled.a / own.a if own.a != 0 else scaled.b * self.axis.length / own.b
+        return ratio * self.exact_pace
+
+    def fixed(self, side: int) -> bool:
+        """Whether an end is held at a given temperature."""
+        end = self.unit.right if side else self.unit.left
+        return end is not None and end.b == 0
+
+    @cached_property
+    def _origin(self) -> tuple[float, float, float, float]:
+        lower = number(self.axis.lower)
+        rest = number(self.axis.lower - sp.Rational(lower))
+        return lower, rest, number(self.axis.length), number(self.axis.upper)
+
+    def scaled(self, x: Array) -> Array:
+        """ξ for places x; the float nearest to an end is that end."""
+        lower, rest, length, upper = self._origin
+        inside = np.clip((x - lower - rest) / length, 0, 1)
+        return np.where(x <= lower, 0.0, np.where(x >= upper, 1.0, inside))
+
+    @cached_property
+    def bases(self) -> tuple[Basis, ...]:
+        return bases_of(self.unit, Letters(_K), Facts([_K]))
+
+    @cached_property
+    def lows(self) -> list[_Low]:
+        basis, found = self.bases[0], []
+        for label in sorted(basis.lowest):
+            mode = basis.function(label)
+            pair = (mode, mode * basis.weight)
+            places = [{_X: self.unit.lower + sp.Rational(i, 3)} for i in range(4)]
+            logs = [
+                int(max(sp.log(1e-300 + abs(sp.Float(precise(f, p, 3).item()))) for p in places))
+                if f.has(_X)
+                else 0
+                for f in pair
+            ]
+            heights = [sp.exp(log) for log in logs]
+            boost = number(sum(logs) - sp.log(basis.lowest[label].norm_squared))
+            found.append(_Low(pair[0] / heights[0], pair[1] / heights[1], boost, heights[1]))
+        return found
+
+    @cached_property
+    def spread(self) -> float:
+        """No eigenvalue lies below −spread², nor does the branch point that drift makes."""
+        basis = self.bases[0]
+        negative = [math.sqrt(-number(mode.eigenvalue)) for mode in basis.lowest.values()]
+        return max([abs(self.drift) / 2, *negative])
+
+    @cached_property
+    def earliest(self) -> float:
+        """From this time on the modes do not cancel: with drift they start as large as e^|c/2|."""
+        return max(0.0, (abs(self.drift) / 2 - 3) * 4 / self.drift**2) if self.drift else 0.0
+
+    def exact_rate(self, label: int) -> Expr:
+        """A mode's decay rate in the problem's own time."""
+        return unfolded(self.bases[0].rate(int(label))) * self.exact_pace
+
+    def needed(self, s: float, exponent: float = 33.0, past: float = math.pi) -> int:
+        """How many labels leave a tail below e^(−exponent)·∫|f|·e^(−past²·s).
+
+        With unit norm, |mode·partner| ≤ 4(1 + μ)^curvature, and the slope at a wall adds a power.
+        Frequencies are about π apart, so the tail past μ is below its first term times 1 + 1/√s.
+        """
+        exponent += max(0.0, abs(self.drift) / 2 - self.drift**2 * s / 4)
+        rough = past + math.sqrt(2 * exponent / s)
+        exponent += math.log(4 + 4 / math.sqrt(s)) + (self.curvature + 1) * math.log1p(rough)
+        return int(math.sqrt(past**2 + exponent / s) / (2 if self.periodic else 1) / math.pi) + 2
+
+    def count(self, s: float, past: float = math.pi) -> int:
+        """How many modes that is, in double precision."""
+        return self.needed(s, 28.0, past) * len(self.bases) + len(self.lows)
+
+    def modes(self, count: int) -> Modes:
+        """At least `count` modes."""
+        size = max(128, 1 << (count - 1).bit_length())
+        if size not in self._modes:
+            self._modes[size] = self._first(size)
+        return self._modes[size]
+
+    def _first(self, size: int) -> Modes:
+        basis, lowest = self.bases[0], sorted(self.bases[0].lowest)
+        above = np.arange(size - len(lowest))
+        labels = 1.0 + above // len(self.bases)
+
+        def at_labels(expr: Expr) -> Array:
+            return np.broadcast_to(floats(unfolded(expr), {_K: labels}, 0, 1e-11), labels.shape)
+
+        frequencies = at_labels(basis.frequency)
+        if self.periodic:
+            weights = math.sqrt(2) * np.array([1 - above % 2, above % 2])
+        else:
+            assert isinstance(basis, BesselBasis | SegmentBasis)
+            pair = basis.weights if isinstance(basis, BesselBasis) else (basis.cosine, basis.sine)
+            norm = sp.sqrt(basis.general.norm_squared)
+            weights = np.array([at_labels(weight / norm) for weight in pair])
+        return Modes(
+            self,
+            np.concatenate([lowest, labels]),
+            np.concatenate(
+                [[number(basis.rate(k)) for k in lowest], frequencies**2 + self.drift**2 / 4]
+            ),
+            np.array([low.boost for low in self.lows] + [abs(self.drift) / 2] * len(labels)),
+            frequencies,
+            weights,
+        )
+
+    def cells(self, reach: float, width: float, side: int = 0) -> Array:
+        """Edges for quadrature, as distances from one end; finer towards a narrow hole."""
+        edges = np.linspace(0, reach, 1 + math.ceil(reach / width))
+        if self.curvature == 1 and 0 < self.inner < 1:
+            graded = self.inner * (3.0 ** np.arange(1, 2 - math.log(self.inner, 3)) - 1)
+            graded = 1 - graded if side else graded
+            edges = np.union1d(edges, graded[(graded > 0) & (graded < reach)])
+        return edges
