@@ -51,7 +51,7 @@ def latex_row(row: Row, tight: bool = False) -> str:
 
 
 def latex_line(row: Row) -> str:
-    """A row that may go on from the line before, outside an alignment: + needs something to follow."""
+    """A line of a broken formula. Outside an alignment, an opening + needs {} for its spacing."""
     indent = int(row[:1] == (boxes.INDENT,))
     if len(row) > indent and is_kind(row[indent], "operator", "times"):
         return f"{latex_row(row[:indent])} {{}} {latex_row(row[indent:])}".lstrip()

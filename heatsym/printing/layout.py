@@ -37,6 +37,7 @@ class Layout:
 
     flat: bool = False
     angle: bool = False  # inside sin, cosh and the like
+    on_bar: bool = False  # in a fraction, where a function's argument must not be another
 
     def row(self, expr: Basic) -> Row:
         if expr.is_Add and _one_denominator(expr) and (self.angle or not order.varies(expr)):
@@ -51,7 +52,7 @@ class Layout:
         return Layout(flat=True).row(expr)
 
     def argument(self, expr: Basic, angle: bool) -> Row:
-        return replace(self, angle=angle).row(expr)
+        return Layout(self.flat or self.on_bar, angle).row(expr)
 
     def signed(self, expr: Basic, absorb: bool = False) -> Signed:
         """One term. With `absorb`, −(−1)ᵏ becomes (−1)ᵏ⁺¹."""
@@ -117,7 +118,8 @@ class Layout:
         over, under = (order.ordered_factors(side, self.angle) for side in (over, under))
         after = [f for f in over if self._follows(f, under, bottom != 1)]
         over = [f for f in over if f not in after]
-        numerator, denominator = self._side(top, over), self._side(bottom, under)
+        inner = replace(self, on_bar=True) if under or bottom != 1 else self
+        numerator, denominator = inner._side(top, over), inner._side(bottom, under)
         rows = [self._factor(factor) for factor in after]
         if denominator:
             rows.insert(0, self._fraction(_unwrapped(numerator) or (ONE,), _unwrapped(denominator)))

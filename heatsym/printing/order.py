@@ -32,7 +32,7 @@ def varies(expr: Expr) -> bool:
 def rank(factor: Expr) -> int:
     """Where a factor stands in a product; all up to POLYNOMIAL stand on a fraction's bar."""
     base = factor.base if factor.is_Pow else factor
-    if base is S.NegativeOne:
+    if base is S.NegativeOne and factor.is_Pow:
         return SIGN
     if base.is_Number:
         return NUMBER if factor.is_number else DECAY if varies(factor) else PARAMETER

@@ -184,7 +184,7 @@ def root_blocks(equations: Sequence[RootEquation], opening: str = "where") -> li
     for sides, group in groupby(equations, lambda equation: (equation.left, equation.right)):
         first, *more = (equation.root for equation in group)
         if not first.index.is_Integer:
-            words = phrase("{} < {} < … are the positive roots of", first.at(1), first.at(2))
+            words = phrase("{}, {}, … are the positive roots of", first.at(1), first.at(2))
         elif more:
             words = phrase("{} are the positive roots of", sp.Lt(first, *more, evaluate=False))
         else:

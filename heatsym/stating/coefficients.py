@@ -87,11 +87,13 @@ def _unrolled(family: Family, case: Case) -> list[Block]:
         pairs = zip(indices, special.spans, strict=True)
         limits += [sp.Ne(index, span.start, evaluate=False) for index, span in pairs if span.single]
     when = phrase("for {}", sp.Tuple(*limits))
-    rest = phrase("for every other {}", sp.Tuple(*family.indices))
-    return [
-        Chain((coefficient_symbol(family, indices), term.coefficient), when),
-        Chain((coefficient_symbol(family), S.Zero), rest),
-    ]
+    others = phrase("for every other {}", sp.Tuple(*family.indices))
+    rest = Chain((coefficient_symbol(family), S.Zero), others)
+    if len(indices) == 1 and not any(c.spans[0].single and c.spans[0].start for c in family.cases):
+        index = case.spans[0].index
+        zeros = coefficient_symbol(family, [2 * index - (case.spans[0].start + 1) % 2])
+        rest = Chain((zeros, S.Zero), phrase("for {}", sp.Ge(index, 1, evaluate=False)))
+    return [Chain((coefficient_symbol(family, indices), term.coefficient), when), rest]
 
 
 def unrolled_index(span: Span) -> Expr:

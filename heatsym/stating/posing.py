@@ -5,7 +5,9 @@ from __future__ import annotations
 import sympy as sp
 
 from ..problem import Problem, statements
-from ..steps import Block, Formulas
+from ..steps import Block, Formulas, Phrase
+
+_BRACED = 16  # the most pieces in one brace
 
 
 def problem_blocks(problem: Problem) -> list[Block]:
@@ -21,4 +23,18 @@ def problem_blocks(problem: Problem) -> list[Block]:
     ):
         groups.append(found[place : place + count])
         place += count
-    return [Formulas(tuple(group)) for group in groups if group]
+    return [Formulas(tuple(item for s in group for item in _items(s))) for group in groups if group]
+
+
+def _items(statement: sp.Basic) -> list[sp.Basic | Phrase]:
+    """Data in very many pieces get a statement each, as a brace cannot run over a page."""
+    data = statement.rhs if isinstance(statement, sp.Eq) else None
+    if not isinstance(data, sp.Piecewise) or len(data.args) <= _BRACED:
+        return [statement]
+    return [
+        (
+            sp.Eq(statement.lhs, value, evaluate=False),
+            *((" otherwise",) if when is sp.true else (" if ", when)),
+        )
+        for value, when in data.args
+    ]

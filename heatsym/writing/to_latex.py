@@ -28,7 +28,10 @@ _PACKAGES = r"""\usepackage[textwidth=6.25in, vmargin=1in]{geometry}
 \usepackage{amsmath}
 \usepackage{graphicx}
 """
-_SETTINGS = "\\allowdisplaybreaks\n\\setlength{\\emergencystretch}{0.4\\textwidth}\n"
+_SETTINGS = r"""\allowdisplaybreaks
+\setlength{\emergencystretch}{0.4\textwidth}
+\setlength{\fboxsep}{0.5em}
+"""
 PACKAGES = _PACKAGES + _SETTINGS  # what any document class needs for these blocks
 _PREAMBLE = (
     "\\documentclass[11pt]{article}\n"
