@@ -8,6 +8,7 @@ from typing import Literal
 import sympy as sp
 from sympy import Expr, S, Symbol
 
+from .algebra.flat import multiply
 from .algebra.indices import in_class, reindex
 from .algebra.roots import RootEquation
 from .problem import Problem
@@ -98,7 +99,7 @@ class Term:
     def as_expr(self) -> Expr:
         term = self.unrolled()
         term = term if term is self else term._thinned()
-        body = term.coefficient * term.factor * term.mode
+        body = multiply(term.coefficient, term.factor, term.mode)
         if not term.running:
             return body
         limits = [
@@ -106,7 +107,7 @@ class Term:
             for span in reversed(term.running)
         ]
         if term.coefficient.could_extract_minus_sign() and not term.coefficient.is_Add:
-            return -sp.Sum(-body, *limits)
+            return -sp.Sum(multiply(S.NegativeOne, body), *limits)
         return sp.Sum(body, *limits)
 
 

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import math
-from functools import cmp_to_key
 
 import sympy as sp
 from sympy import Add, Expr, Mul, S
 
-from .flat import flat
+from .flat import canonical, flat, multiply
 from .roots import Root
 
 Powers = dict[Expr, sp.Rational]
-_canonical = cmp_to_key(sp.Basic.compare)
 
 
 def powers(term: Expr) -> tuple[sp.Rational, Powers]:
@@ -36,6 +34,21 @@ def _is_exponential(base: Expr) -> bool:
     return base is S.Exp1 or isinstance(base, sp.exp)
 
 
+def _power(base: Expr, exponent: sp.Rational) -> Expr:
+    """base**exponent, without SymPy's slow look for infinities inside a sum."""
+    if exponent.is_Integer and exponent.p in (0, 1):
+        return base if exponent.p else S.One
+    if exponent.is_Integer and (base.is_Add or base.is_Symbol or base is S.Pi):
+        return sp.Pow(base, exponent, evaluate=False)
+    return base**exponent
+
+
+def _inverses(product: Expr) -> list[Expr]:
+    # Factor by factor: SymPy would multiply 2·(a + b) out, and it would no longer cancel.
+    parts = (part.args if part.is_Pow else (part, S.One) for part in Mul.make_args(product))
+    return [_power(base, -exponent) for base, exponent in parts]
+
+
 def common_factor(terms: tuple[Expr, ...], denominators: bool = True) -> Expr:
     """What the terms share; with `denominators`, also what clears their fractions."""
     numbers, tables = zip(*map(powers, terms), strict=True)
@@ -50,16 +63,15 @@ def common_factor(terms: tuple[Expr, ...], denominators: bool = True) -> Expr:
         found = [table.get(base, S.Zero) for table in tables]
         low, high = min(found), max(found)
         if low > 0 or (denominators and not _is_exponential(base)):
-            factors.append(base**low)
+            factors.append(_power(base, low))
         elif high < 0:
-            factors.append(base**high)
-    return Mul(*factors)
+            factors.append(_power(base, high))
+    return multiply(*factors)
 
 
 def divided(terms: tuple[Expr, ...], factor: Expr) -> Expr:
-    # Factor by factor: SymPy would multiply 2·(a + b) out, and it would no longer cancel.
-    inverses = [1 / part for part in Mul.make_args(factor)]
-    return Add(*[Mul(term, *inverses) for term in terms])
+    inverses = _inverses(factor)
+    return Add(*[multiply(term, *inverses) for term in terms])
 
 
 def content(expr: Expr) -> tuple[Expr, Expr]:
@@ -69,12 +81,12 @@ def content(expr: Expr) -> tuple[Expr, Expr]:
         factor = common_factor(expr.args)
         if factor == 1:
             break
-        common, rest = common * factor, divided(expr.args, factor)
+        common, rest = multiply(common, factor), divided(expr.args, factor)
         expr = flat(rest)
         if expr == rest:
             break
     if not expr.is_Add:
-        return common * expr, S.One
+        return multiply(common, expr), S.One
     return (-common, -expr) if _leads_negative(expr) else (common, expr)
 
 
@@ -86,7 +98,7 @@ def _leads_negative(expr: Add) -> bool:
     balance = sum(1 if number > 0 else -1 for number, _ in pairs)
     if balance:
         return balance < 0
-    return min(pairs, key=lambda pair: (*_rank(pair[1]), _canonical(pair[1])))[0] < 0
+    return min(pairs, key=lambda pair: (*_rank(pair[1]), canonical(pair[1])))[0] < 0
 
 
 def _rank(term: Expr) -> tuple[bool, Expr]:
@@ -102,7 +114,7 @@ def reciprocal(expr: Expr) -> Expr:
     for base in {base for table in tables for base in table if _is_exponential(base)}:
         lowest = base ** min(table.get(base, 0) for table in tables)
         common, rest = common * lowest, divided(rest.args, lowest)
-    return Mul(*[1 / part for part in Mul.make_args(common)], sp.Pow(rest, -1))
+    return multiply(*_inverses(common), _power(rest, S.NegativeOne))
 
 
 def inverse(expr: Expr) -> Expr:

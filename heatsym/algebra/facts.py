@@ -29,7 +29,7 @@ def number_sign(number: Expr) -> int | None:
     real, imaginary = (value, S.Zero) if value.is_Float else value.as_real_imag()
     if not all(part.is_Float or part == 0 for part in (real, imaginary)) or _digits_left(imaginary):
         return None
-    return (1 if real > 0 else -1) if _digits_left(real) else 0
+    return (-1 if real._mpf_[0] else 1) if _digits_left(real) else 0
 
 
 def _deciding_digits(number: Expr) -> int:
@@ -44,7 +44,7 @@ def _deciding_digits(number: Expr) -> int:
 
 
 def _digits_left(value: Expr) -> bool:
-    return value.is_Float and value._prec > 2 and not value.is_zero
+    return value.is_Float and value._prec > 2 and value._mpf_[1] != 0
 
 
 class Facts:
@@ -67,14 +67,12 @@ class Facts:
             return
         self._positive.append(positive)
         step = _build_in(flat(positive.xreplace(self._change)))
-        self._change = {old: new.xreplace(step) for old, new in self._change.items()} | {
-            old: new for old, new in step.items() if old not in self._change
-        }
+        self._change = step | {old: new.xreplace(step) for old, new in self._change.items()}
 
     def proven_sign(self, expr: Expr) -> int | None:
         """−1, 0 or 1 where that follows from what is known, else None."""
-        if expr.is_Rational or expr.is_infinite and expr.is_Number:
-            return int(sp.sign(expr))
+        if expr.is_Number and expr is not S.NaN:
+            return number_sign(expr) if expr.is_Rational else int(sp.sign(expr))
         if not expr.free_symbols:
             return None if expr.has(AppliedUndef) else number_sign(expr)
         if expr in self._positive:
@@ -218,6 +216,15 @@ def _build_in(positive: Expr) -> dict[Symbol, Expr]:
             continue
         if not symbol.is_positive or (slope.is_positive and rest.is_nonpositive):
             return {symbol: (new - rest) / slope}
-        if slope.is_negative and rest.is_positive:
-            return {symbol: -rest / slope / (1 + new)}
+    # Of the form room − used, with `used` linear in some positive variables: shrink those.
+    minus = [term for term in sp.Add.make_args(positive) if term.is_negative]
+    used, room = -sp.Add(*minus), positive - sp.Add(*minus)
+    inner = used.free_symbols - room.free_symbols
+    linear = all(len(t.free_symbols & inner) == 1 and t.is_polynomial(*inner) for t in minus)
+    if (
+        room.is_positive
+        and linear
+        and all(s.is_positive and sp.degree(used, s) == 1 for s in inner)
+    ):
+        return {symbol: symbol * room / (1 + used) for symbol in inner}
     return {}

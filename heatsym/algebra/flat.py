@@ -7,11 +7,48 @@ than these few loops.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cmp_to_key
 
-from sympy import Add, Expr, Mul, S
+from sympy import Add, Basic, Expr, Mul, Pow, S, exp
 
 from .. import limits
 from ..errors import LimitError
+
+canonical = cmp_to_key(Basic.compare)
+
+
+def multiply(*factors: Expr) -> Expr:
+    """`Mul(*factors)`, built directly where no more than whole powers have to be added up.
+
+    SymPy evaluates every power in a product afresh, which takes most of the time of a solve.
+    """
+    number, table, kinds = S.One, {}, set()
+    for factor in [part for one in factors for part in (one.args if one.is_Mul else (one,))]:
+        if factor.is_Rational:
+            number = factor if number is S.One else number * factor
+            continue
+        base, exponent = factor.args if factor.is_Pow else (factor, S.One)
+        if base is S.Exp1 or isinstance(base, exp) or base.is_Number or not exponent.is_Integer:
+            kind = base is S.NegativeOne and not exponent.is_number
+            if kind in kinds or not (kind or isinstance(factor, exp)):
+                return Mul(*factors)
+            kinds.add(kind)
+            base, exponent = factor, S.One
+        elif base in table:
+            if not (base.is_Symbol or base.is_Add or base is S.Pi):
+                return Mul(*factors)
+            exponent += table[base][0]
+            factor = Pow(base, exponent, evaluate=False) if exponent != 1 else base
+        elif base.is_Atom and not base.is_Symbol and base is not S.Pi:
+            return Mul(*factors)
+        table[base] = (exponent, factor)
+    parts = [factor for exponent, factor in table.values() if exponent is not S.Zero]
+    parts.sort(key=canonical)
+    if number is S.Zero or not parts:
+        return number
+    if len(parts) == 1 and (number is S.One or parts[0].is_Add):
+        return parts[0] if number is S.One else number * parts[0]
+    return Mul._from_args(parts if number is S.One else [number, *parts], is_commutative=True)
 
 
 def times(left: Expr, right: Expr) -> Expr:
@@ -21,11 +58,11 @@ def times(left: Expr, right: Expr) -> Expr:
     if right is S.One or left is S.Zero:
         return left
     if not (left.is_Add or right.is_Add):
-        return left * right
+        return multiply(left, right)
     lefts, rights = Add.make_args(left), Add.make_args(right)
     if len(lefts) * len(rights) > 10 * limits.EXPANDED_TERMS:
         raise too_many_terms()
-    return Add(*[a * b for a in lefts for b in rights])
+    return Add(*[multiply(a, b) for a in lefts for b in rights])
 
 
 def product(factors: Iterable[Expr]) -> Expr:
@@ -43,7 +80,7 @@ def flat(expr: Expr) -> Expr:
         sums = [factor for factor in expr.args if _is_sum(factor)]
         if not sums:
             return expr
-        return product([Mul(*[f for f in expr.args if not _is_sum(f)]), *map(flat, sums)])
+        return product([multiply(*[f for f in expr.args if not _is_sum(f)]), *map(flat, sums)])
     if _is_sum(expr):
         return product([flat(expr.base)] * int(expr.exp))
     return expr
@@ -53,6 +90,14 @@ def _is_sum(expr: Expr) -> bool:
     return expr.is_Add or (
         expr.is_Pow and expr.base.is_Add and expr.exp.is_Integer and expr.exp.p > 0
     )
+
+
+def applied(function: type, argument: Expr) -> Expr:
+    """sin, cos or exp of an argument, sparing SymPy's slow search for a value where none is."""
+    plain = argument.is_Symbol or (argument.is_Mul and bool(argument.free_symbols))
+    if plain and (function is exp or not argument.could_extract_minus_sign()):
+        return function(argument, evaluate=False)
+    return function(argument)
 
 
 def size(expr: Expr) -> int:

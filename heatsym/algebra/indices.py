@@ -7,7 +7,7 @@ from typing import Any
 import sympy as sp
 from sympy import Add, Expr, S, Symbol
 
-from .flat import flat, size, times
+from .flat import applied, flat, multiply, size, times
 
 
 class Odd(Expr):
@@ -38,7 +38,11 @@ def unfolded(expr: Expr) -> Expr:
 def _rebuilt(node: Expr, args: list[Expr]) -> Expr:
     if isinstance(node, sp.sinh):  # SymPy would turn sinh(L − x) into −sinh(x − L)
         return sp.sinh(*args, evaluate=False)
-    new = node.func(*args)
+    if node.is_Pow and args[0].is_Add and args[1].is_Integer:
+        return sp.Pow(*args, evaluate=False)
+    if node.func in (sp.sin, sp.cos, sp.exp):
+        return applied(node.func, *args)
+    new = multiply(*args) if node.is_Mul else node.func(*args)
     return _shortest(new) if new.is_Add else new
 
 
@@ -46,7 +50,14 @@ def _shortest(expr: Expr) -> Expr:
     """A polynomial in one index as books write it: 4k² − 1, (2k − 3)(2k + 1)."""
     if len(expr.free_symbols) != 1 or expr.has(S.Pi, sp.Function) or not expr.is_polynomial():
         return expr
-    factored, expanded = sp.factor(expr), flat(expr)
+    if all(term.as_coeff_Mul()[1].is_Atom for term in expr.args):
+        number, rest = expr.primitive()
+        return expr if number == 1 else sp.Mul(number, rest, evaluate=False)
+    expanded = flat(expr)
+    constant, rest = expanded.as_coeff_Add()
+    if abs(constant) == 1 and not rest.is_Add and rest.as_coeff_Mul()[0] != 1:
+        return expanded
+    factored = sp.factor(expr)
     if size(expanded) <= size(expr) and len(expanded.args) < 3:
         return expanded if size(expanded) < size(factored) else factored
     return factored if factored.is_Mul and size(factored) <= size(expr) + 4 else expr
@@ -56,36 +67,40 @@ def wave(function: type, angle: Expr, index: Symbol) -> Expr:
     """sin or cos of an angle as a flat sum, with whole multiples of kπ taken out as (−1)ᵏ."""
     if not angle.has(index):
         return flat(function(angle))
-    unit = index * S.Pi
-    terms = Add.make_args(flat(angle.xreplace({Odd(index): 2 * index - 1})))
-    turns = Add(*[term / unit for term in terms if (term / unit).is_Rational])
-    rest = Add(*terms) - turns * unit
+    unit, angle = index * S.Pi, unfolded(angle)
+    others = [factor for factor in sp.Mul.make_args(angle) if factor.free_symbols - {index}]
+    if others and not any(factor.is_Add for factor in others):
+        return applied(function, angle)
+    terms = Add.make_args(flat(angle))
+    turns = Add(*[number for number, rest in (t.as_coeff_Mul() for t in terms) if rest == unit])
+    rest = Add(*[term for term in terms if term.as_coeff_Mul()[1] != unit])
     if turns == 0:
-        return function(unfolded(angle))
+        return applied(function, angle)
     if turns.is_Integer:
         value = function(sp.factor(rest)) if rest.has(index) else flat(function(rest))
         return times(value, alternating(index) if turns % 2 else S.One)
     if not (2 * rest / S.Pi).is_Integer and not (turns.q == 2 and rest.has(index)):
-        return function(unfolded(angle))
+        return applied(function, angle)
     turns = (turns + 1) % 2 - 1
-    sine, cosine = sp.sin(turns * unit), sp.cos(turns * unit)
+    sine, cosine = (applied(f, turns * unit) for f in (sp.sin, sp.cos))
     if function is sp.sin:
-        return sine * sp.cos(rest) + cosine * sp.sin(rest)
-    return cosine * sp.cos(rest) - sine * sp.sin(rest)
+        return times(sine, sp.cos(rest)) + times(cosine, sp.sin(rest))
+    return times(cosine, sp.cos(rest)) - times(sine, sp.sin(rest))
 
 
 def in_class(expr: Expr, index: Symbol, odd: bool) -> Expr:
     """A formula as it reads for the odd, or the even, indices alone."""
     sign = S.NegativeOne if odd else S.One
     change = {alternating(index): sign}
-    for node in expr.atoms(sp.sin, sp.cos):
+    terms = [sp.Mul.make_args(term) for term in Add.make_args(expr)]
+    for node in {f for term in terms for f in term if isinstance(f, sp.sin | sp.cos)}:
         turns = node.args[0] / (index * S.Pi)
         sine = isinstance(node, sp.sin)
         if turns == S.Half and sine != odd:
             change[node] = S.Zero
         elif turns.is_Rational and S.Half < turns < 1:
             change[node] = (-sign if sine else sign) * node.func((1 - turns) * index * S.Pi)
-    return expr.xreplace(change)
+    return Add(*[multiply(*[factor.xreplace(change) for factor in term]) for term in terms])
 
 
 def reindex(expr: Expr, index: Symbol, scale: int, shift: int) -> Expr:
@@ -116,5 +131,6 @@ def signed(expr: Expr) -> Expr:
     constant, moving = Add(*[sign.exp for sign in signs]).as_coeff_Add()
     if not signs or not constant.is_Integer:
         return expr
-    number, rest = sp.Mul(*[f for f in sp.Mul.make_args(expr) if f not in signs]).as_coeff_Mul()
-    return sp.Mul(abs(number), rest, sp.Pow(-1, moving + (constant + int(bool(number < 0))) % 2))
+    number, rest = multiply(*[f for f in sp.Mul.make_args(expr) if f not in signs]).as_coeff_Mul()
+    power = moving + (constant + int(number.p < 0)) % 2
+    return multiply(abs(number), rest, alternating(power))

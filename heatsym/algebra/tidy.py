@@ -10,7 +10,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 
 from .content import common_factor, content, divided, powers
 from .facts import Facts
-from .flat import flat, size, times
+from .flat import flat, multiply, size, times
 
 Symbols = tuple[Symbol, ...]
 _MOST_TERMS = 250  # a longer sum is no clearer for being factored
@@ -77,6 +77,8 @@ def vanishes(expr: Expr, indices: Symbols, facts: Facts) -> bool:
     ):
         return False
     groups = grouped(expr, lambda factor: _oscillates(factor, indices))
+    if any(value != 0 and not value.is_Add for value in groups.values()):
+        return False
     for value in groups.values():
         carriers = {
             n
@@ -93,7 +95,7 @@ def grouped(expr: Expr, in_key: Callable[[Expr], bool]) -> dict[Expr, Expr]:
     groups: dict[Expr, list[Expr]] = {}
     for term in Add.make_args(expr):
         key, rest = sp.sift(Mul.make_args(term), lambda f: bool(in_key(f)), binary=True)
-        groups.setdefault(Mul(*key), []).append(Mul(*rest))
+        groups.setdefault(multiply(*key), []).append(multiply(*rest))
     return {key: Add(*values) for key, values in groups.items()}
 
 
@@ -266,4 +268,4 @@ def _with_sign(common: Expr, body: Expr) -> Expr:
             ) >= len(factor.args):
                 number, factors[place] = -number, -factor
                 break
-    return Mul(number, *factors)
+    return multiply(number, *factors)

@@ -15,7 +15,7 @@ from sympy import Expr, S, Symbol
 from ..algebra.content import content, reciprocal
 from ..algebra.exppoly import exponential
 from ..algebra.facts import Facts
-from ..algebra.flat import flat, times
+from ..algebra.flat import applied, flat, multiply, times
 from ..algebra.indices import Odd, wave
 from ..algebra.roots import RootEquation
 from ..algebra.tidy import fraction
@@ -52,6 +52,8 @@ class SegmentBasis(Basis):
 
     def general_trace(self, point: Expr) -> tuple[Expr, Expr]:
         distance = flat(self.direction * (point - self.anchor))
+        if distance == 0:
+            return self.cosine, times(self.direction * self.frequency, self.sine)
         far = distance == flat(self.axis.length)
         angle = self.frequency * (self.axis.length if far else distance)
         sine, cosine = (wave(function, angle, self.index) for function in (sp.sin, sp.cos))
@@ -132,14 +134,13 @@ def segment_basis(axis: Axis, letters: Letters, facts: Facts) -> SegmentBasis:
         roots.append(RootEquation(mu, z, sp.tan(z), fraction(-cosine_part / sine_part, (z,))))
         cotangent = flat(-sine_part * reciprocal(cosine_part)).xreplace({z: mu})
     cosine, sine = _start(near, mu)
-    norm = (cosine**2 + sine**2) * length / 2
+    norm = (times(cosine, cosine) + times(sine, sine)) * length / 2
     if cotangent is not None:
         finite = [biot for biot in (near, far) if biot is not S.Infinity]
         norm = fraction(norm * (1 + sum(b * reciprocal(mu**2 + b**2) for b in finite)), (index,))
-    angle = mu * position
-    shape = sp.Add(*[c * f(angle) for c, f in ((cosine, sp.cos), (sine, sp.sin)) if c != 0])
+    shape = _combined(mu * position, (cosine, sp.cos), (sine, sp.sin))
 
-    lowest = []
+    frequency, lowest = mu / length, []
     if negatives and cosine_part == 0:
         lowest.append(_exponential_mode(axis, flat(left / length)))
     for number in range(1, negatives + 1) if cosine_part != 0 else ():
@@ -153,29 +154,34 @@ def segment_basis(axis: Axis, letters: Letters, facts: Facts) -> SegmentBasis:
     characteristic = Characteristic(
         z,
         length,
-        sine_part.xreplace({z**2: -(z**2)}) * sp.sinh(z) + cosine_part * sp.cosh(z),
+        _combined(z, (sine_part.xreplace({z**2: -(z**2)}), sp.sinh), (cosine_part, sp.cosh)),
         sine_part.xreplace({z: S.Zero}) + cosine_part.xreplace({z: S.One}),
-        sine_part * sp.sin(z, evaluate=False) + cosine_part * sp.cos(z, evaluate=False),
+        _combined(z, (sine_part, sp.sin), (cosine_part, sp.cos)),
     )
     return SegmentBasis(
         axis,
         index,
-        mu / length,
-        Mode((mu / length) ** 2, shape, norm),
+        frequency,
+        Mode(multiply(frequency, frequency), shape, norm),
         {place - len(lowest) + 1: mode for place, mode in enumerate(lowest)},
         characteristic,
         tuple(roots),
         gauge=gauge,
         weight=gauge**-2,
-        offset=flat(axis.drift**2 / (4 * axis.diffusivity)),
+        offset=flat(axis.drift**2 / (4 * axis.diffusivity)) if axis.drift != 0 else S.Zero,
         anchor=anchor,
         direction=direction,
         cosine=cosine,
         sine=sine,
         cotangent=cotangent,
-        invertible=not sine_part.is_Add
+        invertible=cotangent is not None
+        and not sine_part.is_Add
         and facts.proven_sign(sine_part.xreplace({z: S.One})) is not None,
     )
+
+
+def _combined(angle: Expr, *terms: tuple[Expr, type]) -> Expr:
+    return sp.Add(*[c * applied(function, angle) for c, function in terms if c != 0])
 
 
 def _start(near: Expr, z: Expr) -> tuple[Expr, Expr]:
@@ -188,8 +194,8 @@ def _start(near: Expr, z: Expr) -> tuple[Expr, Expr]:
 def _positive_case(near: Expr, far: Expr, z: Symbol, facts: Facts) -> tuple[Expr, Expr]:
     """A and C in A·sin z + C·cos z = 0, the far condition on the shape that meets the near one."""
     (a0, b0), (a1, b1) = ((S.One, S.Zero) if b is S.Infinity else (b, S.One) for b in (near, far))
-    mixed = flat(a0 * b1 + a1 * b0)
-    return flat(a0 * a1) - b0 * b1 * z**2, S.Zero if facts.is_zero(mixed) else times(mixed, z)
+    mixed = times(a0, b1) + times(a1, b0)
+    return times(a0, a1) - times(b0 * b1, z**2), S.Zero if facts.is_zero(mixed) else times(mixed, z)
 
 
 def _count(near: Expr, far: Expr, balanced: bool, facts: Facts) -> tuple[int, bool]:

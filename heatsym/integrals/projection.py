@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import sympy as sp
 from sympy import Add, Expr, S
@@ -18,6 +18,7 @@ from ..bases.basis import Label
 from ..errors import InputError
 from .by_parts import Integrand, integral, integrands
 from .closed_form import closed_form
+from .search import Budget
 
 
 @dataclass(frozen=True)
@@ -54,8 +55,8 @@ def wall_spectrum(basis: Basis, side: int) -> Spectrum:
     return Spectrum(basis, basis.wall(None, side), lowest)
 
 
-def project(profile: Profile, basis: Basis, facts: Facts, search: bool = True) -> Spectrum:
-    """Integrate `profile` against every mode. Without `search`, other data stay integrals."""
+def project(profile: Profile, basis: Basis, facts: Facts, budget: Budget | None) -> Spectrum:
+    """Integrate `profile` against every mode. Without a `budget`, other data stay integrals."""
     exact, other = _sorted(profile, basis, facts)
     groups: dict[Expr | None, list[Integrand]] = {}
     for part in exact:
@@ -65,7 +66,7 @@ def project(profile: Profile, basis: Basis, facts: Facts, search: bool = True) -
         return Add(*[integral(part, basis, label, facts) for part in parts])
 
     def remainder(label: Label) -> Expr:
-        kept = (_other(piece, basis, label, search) for piece in other)
+        kept = (_other(piece, basis, label, facts, budget) for piece in other)
         return Add(*kept, *(_impulse(*impulse, basis, label) for impulse in profile.impulses))
 
     general = {key: total(parts, None) for key, parts in groups.items()}
@@ -120,13 +121,13 @@ def _impulse(place: Expr, weight: Expr, basis: Basis, label: Label) -> Expr:
     return times(flat(weight * scale), basis.trace(label, place)[0])
 
 
-def _other(piece: Piece, basis: Basis, label: Label, search: bool) -> Expr:
+def _other(piece: Piece, basis: Basis, label: Label, facts: Facts, budget: Budget | None) -> Expr:
     x = basis.axis.variable
     constant, value = piece.value.as_independent(x, as_Add=False)
     integrand = value * basis.weight * unfolded(basis.function(label))
     found = None
-    if search and not value.has(AppliedUndef):
-        found = closed_form(integrand, x, piece.lower, piece.upper, basis.index)
+    if budget and not value.has(AppliedUndef):
+        found = closed_form(replace(piece, value=integrand), x, basis.index, facts, budget)
     if found is None:
         found = sp.Integral(integrand, (x, piece.lower, piece.upper))
     return times(flat(constant), flat(found))

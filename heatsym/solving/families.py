@@ -14,7 +14,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 from .. import limits
 from ..algebra import flat as flat_sums
 from ..algebra.content import inverse, pulled
-from ..algebra.flat import flat, size
+from ..algebra.flat import flat, multiply, size
 from ..algebra.indices import in_class, signed, unfolded
 from ..algebra.tidy import compact, vanishes
 from ..errors import LimitError
@@ -232,7 +232,7 @@ class _Table:
             sums = [f for f in Mul.make_args(scale) if f.as_base_exp()[0].is_Add]
             found = [compact(form, self.indices) * scale for form in forms] if sums else []
             if not any(factor.has(*self.indices) for factor in sums):
-                found += [compact(form * scale, self.indices) for form in forms]
+                found += [compact(multiply(form, scale), self.indices) for form in forms]
             self._tidied[expr, scale] = min(found, key=size)
         return self._tidied[expr, scale]
 

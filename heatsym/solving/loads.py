@@ -97,7 +97,7 @@ def loads_of(problem: Problem, facts: Facts) -> tuple[Load, ...]:
     """The loads in order of time; the first has onset 0 and the initial data."""
     starts: dict[Expr, Expr] = {S.Zero: S.Zero if problem.initial is None else problem.initial}
     forcings: dict[Expr, dict[Expr, list[Shape]]] = {S.Zero: {}}
-    for time, shape in _drives(problem, facts):
+    for time, shape in drives_of(problem, facts):
         steps, kicks = _switchings(time, problem.time, facts)
         for onset, weight in kicks:
             if shape.wall:
@@ -123,7 +123,7 @@ def loads_of(problem: Problem, facts: Facts) -> tuple[Load, ...]:
     )
 
 
-def _drives(problem: Problem, facts: Facts) -> list[tuple[Expr, Shape]]:
+def drives_of(problem: Problem, facts: Facts) -> list[tuple[Expr, Shape]]:
     """The source and the end data, each as a sum of (function of time)·shape."""
     data: list[tuple[Expr, dict[int, Wall]]] = [(problem.source, {})]
     for place, axis in enumerate(problem.axes):

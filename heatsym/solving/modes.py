@@ -12,12 +12,13 @@ from sympy import Add, Expr, Mul, S
 from .. import limits
 from ..algebra.content import content, pulled, reciprocal
 from ..algebra.facts import Facts, number_sign
-from ..algebra.flat import flat
+from ..algebra.flat import applied, flat
 from ..algebra.indices import unfolded
 from ..bases import Basis, bases_of
 from ..bases.basis import Label
 from ..errors import LimitError
 from ..integrals import Spectrum, project, wall_spectrum
+from ..integrals.search import Budget
 from ..problem import Problem, known_positive
 from ..series import Style
 from .loads import Shape, Wall, profile_of, without_windows
@@ -36,7 +37,7 @@ class Setting:
     facts: Facts
     names: Names
     axes: tuple[Bases, ...]  # each axis's basis; two on a ring
-    search: bool = True  # whether to look for closed forms outside the exact integrator's class
+    budget: Budget | None  # for closed forms outside the exact integrator's class; None: no search
     spectra: dict[tuple[Expr, str, Expr | Wall], Spectrum] = field(default_factory=dict)
 
     def products(self) -> Iterator[Bases]:
@@ -50,7 +51,7 @@ class Setting:
                 self.spectra[key] = wall_spectrum(basis, factor.side)
             else:
                 profile = profile_of(factor, basis.axis, self.facts)
-                self.spectra[key] = project(profile, basis, self.facts, self.search)
+                self.spectra[key] = project(profile, basis, self.facts, self.budget)
         return self.spectra[key]
 
 
@@ -60,7 +61,7 @@ def setting_for(problem: Problem, style: Style, search: bool = True) -> Setting:
     facts = Facts([*known_positive(problem), *(letters.index for letters in names.axes)])
     pairs = zip(problem.axes, names.axes, strict=True)
     axes = tuple(bases_of(axis, letters, facts) for axis, letters in pairs)
-    return Setting(problem, style, facts, names, axes, search)
+    return Setting(problem, style, facts, names, axes, Budget() if search else None)
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,7 @@ def mode_of(bases: Bases, cell: Cell) -> Expr:
 
 def decay(rate: Expr, time: Expr) -> Expr:
     """e^(−rate·time), with the exponent factored."""
-    return sp.exp(-pulled(flat(rate)) * time)
+    return applied(sp.exp, -pulled(flat(rate)) * time) if rate != 0 else S.One
 
 
 def integrals_of(
