@@ -87,7 +87,12 @@ def compare_numbers(values, points, truth):
 
 
 def clear_of_sides(problem, point):
-    """Next to the side of a plate, the sinh terms overflow before they have become small."""
+    """Next to the side of a plate, the sinh terms overflow before they have become small.
+
+    At the centre of a sphere, sin(μr)/r stands for its limit.
+    """
+    if problem.axes[0].curvature == 2 and point[problem.axes[0].variable.name] == 0:
+        return False
     shares = [(point[a.variable.name] - a.lower) / a.length for a in problem.axes]
     return len(shares) == 1 or all(0.05 < share < 0.95 for share in shares)
 
