@@ -11,12 +11,15 @@ from ...algebra.content import pulled, reciprocal
 from ...algebra.exppoly import PLAIN, ExpPoly, Wave, as_exppoly
 from ...algebra.flat import flat, size
 from ...algebra.indices import unfolded
+from ...algebra.roots import Root
 from ...algebra.tidy import compact
 from ...bases import Basis
 from ...bases.basis import Label
+from ...bases.segment import SegmentBasis
 from ...integrals.by_parts import Integrand, companion, disk_companion
+from ...printing.nodes import plain_value
 from ...steps import Phrase, phrase
-from .notation import multiplied, summed, terms_of
+from .notation import equal, multiplied, summed, terms_of
 from .telling import Telling
 
 Product = tuple[Expr, ...]  # factors, in the order in which they are shown
@@ -63,7 +66,10 @@ def antiderivatives(
     if basis.eigenvalue(label) == 0:
         return [_directly(telling, data, shape)]
     if part.frequency is not None and isinstance(shape, sp.sin | sp.cos):
-        return [_directly(telling, data, shape)]
+        # With a phase, the angles of the sum are longer than the work that they save.
+        in_phase = shape.args[0].xreplace({data.variable: S.Zero}) == 0
+        if label is not None or (in_phase and all(wave.phase == 0 for wave in data.waves)):
+            return [_directly(telling, data, shape)]
     found = [_table(data.only(kinds[0]), basis, label)] if kinds[0] else []
     return found + ([_by_companion(telling, data.only(kinds[1]), basis, label)] if kinds[1] else [])
 
@@ -71,14 +77,13 @@ def antiderivatives(
 def _slope(basis: Basis, label: Label) -> tuple[Expr, Expr]:
     """Y′ as a constant and a function."""
     x, shape = basis.axis.variable, shape_of(basis, label)
-    if label is not None and label <= 0:
-        return pulled(flat(shape.diff(x))).as_independent(x, as_Add=False)
     turned = {f: -sp.sin(*f.args) for f in shape.atoms(sp.cos) if f.has(x)}
     turned |= {f: sp.cos(*f.args) for f in shape.atoms(sp.sin) if f.has(x)}
     if not turned:
         return pulled(flat(shape.diff(x))).as_independent(x, as_Add=False)
+    assert isinstance(basis, SegmentBasis)
     sign, wave = shape.xreplace(turned).as_coeff_Mul()
-    return sign * getattr(basis, "direction", 1) * basis.put(basis.frequency, label), wave
+    return sign * basis.direction * basis.put(basis.frequency, label), wave
 
 
 def _table(data: ExpPoly, basis: Basis, label: Label) -> Antiderivative:
@@ -89,9 +94,9 @@ def _table(data: ExpPoly, basis: Basis, label: Label) -> Antiderivative:
     while data:
         pairs, odd = divmod(len(products), 2)
         weight = (-1) ** pairs * inverse ** (pairs + 1) * (1 if odd else -constant)
-        value = data.as_expr()
-        number, value = (S.One, value) if value.is_Add else value.as_independent(data.variable)
-        products.append((unfolded(number * weight), value, shape if odd else slope))
+        value, curve = data.as_expr(), shape if odd else slope
+        whole = (unfolded(weight), value) if value.is_Add else (unfolded(weight * value),)
+        products.append((*whole, curve))
         data = data.derivative()
     degree = len(products) - 1
     words = f"integrate by parts{_TIMES.get(degree, f' {degree} times')}"
@@ -118,13 +123,14 @@ def _directly(telling: Telling, data: ExpPoly, shape: Expr) -> Antiderivative:
     then = "integrate by parts" if by_parts else "integrate term by term"
     if not isinstance(shape, sp.sin | sp.cos):
         return Antiderivative((then if by_parts else "integrate directly",), products)
-    identity = (multiplied(shown(_products(data)), unfolded(shape)), shown(_products(whole)))
+    identity = (integrand(shown(_products(data)), unfolded(shape)), shown(_products(whole)))
     return Antiderivative((f"write the product as a sum and {then}",), products, identity)
 
 
 def _products(data: ExpPoly) -> list[Product]:
     x, found = data.variable, []
-    for wave, row in data.waves.items():
+    for wave in sorted(data.waves, key=_order):
+        row = data.waves[wave]
         for power in sorted(row, reverse=True):
             for amount, function in zip(row[power], (sp.cos, sp.sin), strict=True):
                 if amount != 0:
@@ -133,9 +139,24 @@ def _products(data: ExpPoly) -> list[Product]:
     return found
 
 
+def _order(wave: Wave) -> float:
+    """A difference of frequencies comes before their sum."""
+    value = wave.frequency.xreplace(dict.fromkeys(wave.frequency.atoms(Root), S.One))
+    value = value.xreplace(dict.fromkeys(value.free_symbols, S(100)))
+    return abs(float(value)) if value.is_comparable else 0.0
+
+
 def _curve(wave: Wave, function: type, x: sp.Symbol) -> Expr:
-    angle = pulled(flat(unfolded(wave.frequency))) * x + unfolded(pulled(wave.phase))
+    frequency = min(pulled(flat(unfolded(wave.frequency))), unfolded(wave.frequency), key=size)
+    angle = frequency * x + unfolded(pulled(wave.phase))
     return sp.exp(wave.rate * x) * function(angle)
+
+
+def integrand(data: Expr, mode: Expr) -> Expr:
+    """The data, then the eigenfunction; like factors are brought together."""
+    own = {factor.as_base_exp()[0] for factor in sp.Mul.make_args(plain_value(data))}
+    merged = not data.is_Add and any(f.as_base_exp()[0] in own for f in sp.Mul.make_args(mode))
+    return plain_value(data) * mode if merged else multiplied(data, mode)
 
 
 def shown(products: list[Product]) -> Expr:
@@ -153,7 +174,11 @@ def _in_disk(telling: Telling, part: Integrand, basis: Basis, label: Label) -> A
         constant, slope = pulled(flat(shape.diff(r))).as_independent(r, as_Add=False)
     products: list[Product] = [(term, slope) for term in terms_of(flat(-r * function * constant))]
     products += [(term, shape) for term in terms_of(flat(r * function.diff(r)))]
+    products.sort(key=lambda product: -product[0].as_coeff_exponent(r)[1])
     if basis.eigenvalue(label) == 0:
-        return Antiderivative(("integrate directly",), products)
-    words = phrase("integrate by parts, using Bessel's equation to integrate {}", r * shape)
-    return Antiderivative(words, products, leftover=leftover)
+        return Antiderivative(("integrate directly",), [(term * f,) for term, f in products])
+    once = multiplied(-r * constant / basis.eigenvalue(label), slope)
+    rule = equal(sp.Integral(multiplied(r, shape), r), once)
+    words = "integrate by parts, using {}" if len(products) > 1 or leftover != 0 else "use {}"
+    method = phrase(words + ", which follows from Bessel's equation", rule)
+    return Antiderivative(method, products, leftover=leftover)

@@ -11,6 +11,7 @@ from sympy import Expr, Mul, S
 from ...algebra.content import pulled
 from ...algebra.flat import flat
 from ...algebra.indices import alternating, signed, unfolded
+from ...algebra.pieces import SWITCHES
 from ...algebra.tidy import compact
 from ...bases import Basis
 from ...bases.basis import Label
@@ -23,10 +24,12 @@ from ..families import Tabulated
 from ..loads import Wall
 from ..lookup import value_at
 from ..modes import Bases, Cell, Part, integrals_of, mode_of, rate_of, resonances
+from .antiderivatives import shown_shape
 from .integration import Target, stated, worked
-from .notation import equal, for_indices, led, multiplied, summed
+from .notation import equal, for_indices, joined, led, multiplied, summed
 from .telling import Telling, index_of
 
+_WAVES = {"cos": "The cosines.", "sin": "The sines."}
 _WORKED_APART = 4  # special indices whose integrals are worked in full; the rest are stated
 
 
@@ -71,37 +74,33 @@ def matching(sets: Sequence[Tabulated], data: Expr, telling: Telling) -> list[Bl
         ]
     return [
         *opening,
-        say("So no integral is needed. Matching term by term gives"),
+        say("No integral is needed: matching term by term gives"),
         Formulas(tuple(values)),
         say("and every other coefficient is zero."),
     ]
 
 
-def by_integrals(telling: Telling, sets: Sequence[Tabulated]) -> list[Block]:
-    """The calculation for one function, on each product of bases."""
+def by_integrals(
+    telling: Telling, sets: Sequence[Tabulated], data: Expr | None = None
+) -> list[Block]:
+    """The calculation for one function, on each product of bases; `data` is its formula."""
     weights = [basis.weight for basis in sets[0].bases]
     weight = phrase(" and the weight {},", Mul(*weights)) if Mul(*weights) != 1 else ()
-    opening = ("Multiply by one eigenfunction", *weight, " and integrate. By orthogonality only ")
-    blocks: list[Block] = [Sentence((*opening, "one term of the series is left."))]
+    opening = ("Multiply by an eigenfunction", *weight, " and integrate. By orthogonality, ")
+    blocks: list[Block] = [Sentence((*opening, "just one term is left."))]
     parts = sets[0].parts
     alone = len(parts) == 1 and len(sets[0].bases) == 1
     if alone and not (parts[0].power or parts[0].shape.wall) and parts[0].shape.joint == 1:
         return blocks + [
             block for found in sets for block in _along_one_axis(telling, found, len(sets) > 1)
         ]
-    return blocks + _Assembly(telling, sets).blocks()
+    return blocks + _Assembly(telling, sets, data).blocks()
 
 
 def _along_one_axis(telling: Telling, found: Tabulated, ring: bool) -> list[Block]:
     family, (basis,), shape = found.family, found.bases, found.parts[0].shape
     spectrum = telling.setting.spectrum(shape.factors[0], basis)
-    lead = (
-        (
-            f"The {basis.kind.replace('cos', 'cosine').replace('sin', 'sine', basis.kind == 'sin')}s.",
-        )
-        if ring
-        else ()
-    )
+    lead = (_WAVES[basis.kind],) if ring else ()
     if ring and not family.terms and (symmetry := _symmetry(spectrum, family)):
         return [led(lead, symmetry[0]), symmetry[1]]
 
@@ -149,7 +148,7 @@ def _labels(telling: Telling, targets: list[Target]) -> list[Block]:
         elif target.label in poles:
             why = "Here the general formula would divide by zero, so go back to the integral:"
         else:
-            why = "Here the data have a term with the frequency of the eigenfunction:"
+            why = "Here a term of the data has the same frequency as the eigenfunction:"
         blocks += [Sentence((why,), lead), target.chain(stated(telling, target))]
         blocks += worked(telling, target)
     if rest := special[_WORKED_APART:]:
@@ -189,17 +188,19 @@ def _summary(telling: Telling, family: Family, spectrum: Spectrum) -> list[Block
         for b in coefficient_blocks(family, telling.setting.style)
         if isinstance(b, Cases) or _runs(b)
     ]
+    known = []
     if spectrum.general.has(alternating(index)):
-        words = say(
-            "Now {} is {} for odd {} and {} for even {}, so",
-            alternating(index),
-            -1,
-            index,
-            1,
-            index,
+        known.append(
+            phrase(
+                "{} is {} for odd {} and {} for even {}", alternating(index), -1, index, 1, index
+            )
         )
-    else:
-        words = say("Taking odd and even {} apart,", index)
+    for function, parity in ((sp.cos, "odd"), (sp.sin, "even")):
+        if spectrum.general.has(quarter := function(index * S.Pi / 2)):
+            known.append(phrase(f"{{}} for {parity} {{}}", equal(quarter, 0), index))
+    words = say("Taking odd and even {} apart,", index)
+    if known:
+        words = Sentence(("Now ", *joined(known, ", and "), ", so"))
     return [led(("Odd and even.",) if spectrum.special else (), words), *blocks]
 
 
@@ -210,8 +211,8 @@ def _runs(block: Block) -> bool:
 class _Assembly:
     """Coefficients put together from integrals along single axes, each of which gets a letter."""
 
-    def __init__(self, telling: Telling, sets: Sequence[Tabulated]) -> None:
-        self.telling, self.sets = telling, sets
+    def __init__(self, telling: Telling, sets: Sequence[Tabulated], data: Expr | None) -> None:
+        self.telling, self.sets, self.data = telling, sets, data
         self.letters: dict[tuple[Expr, str, Expr | Wall], tuple[sp.IndexedBase, Spectrum]] = {}
 
     def blocks(self) -> list[Block]:
@@ -235,30 +236,23 @@ class _Assembly:
     def _reasons(self) -> list[Block]:
         parts, bases = self.sets[0].parts, self.sets[0].bases
         blocks: list[Block] = []
-        if any(part.power for part in parts):
-            blocks.append(
-                say(
-                    "A function that solves a steady equation need not be integrated itself. "
-                    "Integrating by parts twice (Green's identity) moves the derivatives on to "
-                    "the eigenfunction, and leaves the function's own source and boundary data, "
-                    "divided by the factor that the equation gives that mode."
-                )
+        if shifts := dict.fromkeys(part.shift for part in parts if part.power):
+            rates = [
+                multiplied(b.axis.diffusivity, self.telling.eigenvalue(b, None)) for b in bases
+            ]
+            divisors = [summed([*rates, shift]) for shift in shifts]
+            words = (
+                "The part that solves a steady equation need not be integrated itself. By Green's "
+                "identity (parts, twice), its integral is that of its source, plus a term for any "
+                "data on the boundary, all divided by "
             )
+            again = ", and again for each power of time" * any(part.power > 1 for part in parts)
+            blocks.append(Sentence((words, *joined(divisors, " or "), again + ".")))
         if any(part.history for part in parts):
             blocks.append(say("Data that change with time enter through Duhamel's integral."))
         if len(bases) > 1 and all(part.shape.joint == 1 for part in parts):
-            each = (
-                "The data are a product"
-                if len(parts) == 1
-                else "Each term of the data is a product"
-            )
-            blocks.append(
-                say(
-                    f"{each}, so its integral is a product of single integrals:"
-                    if len(parts) > 1
-                    else f"{each}, so the integral is a product of single integrals:"
-                )
-            )
+            each = "The data are" if len(parts) == 1 else "Each term of the data is"
+            blocks.append(say(f"{each} a product, so the integral splits into single integrals:"))
         else:
             blocks.append(say("This gives"))
         return blocks
@@ -276,7 +270,16 @@ class _Assembly:
             else:
                 value = multiplied(scale, summed(multiplied(*term) for term in terms))
             head = coefficient_at(found.family, bases, cell)
-            yield Chain((head, value), for_indices(bases, cell, apart))
+            sides = [head, value]
+            if self.data is not None and self.letters and not self.data.has(*SWITCHES):
+                bounds = [(b.axis.variable, b.axis.lower, b.axis.upper) for b in bases]
+                density = Mul(*[basis.gauge * basis.weight for basis in bases])
+                shapes = (
+                    shown_shape(self.telling, *pair) for pair in zip(bases, cell, strict=True)
+                )
+                whole = sp.Integral(multiplied(self.data, density, *shapes), *bounds)
+                sides.insert(1, multiplied(scale, whole))
+            yield Chain(tuple(sides), for_indices(bases, cell, apart))
 
     def _term(self, part: Part, bases: Bases, cell: Cell) -> list[Expr]:
         """A constant and further factors; none if the part has no share in this mode."""
@@ -322,7 +325,7 @@ class _Assembly:
             assert isinstance(side, Wall)
             return _boundary_term(telling, targets, side)
         lead = phrase("The integral {}.", targets[0].head)
-        if spectrum.general != 0 or basis.kind:
+        if spectrum.general != 0 or basis.kind or all(target.value == 0 for target in targets):
             return [Sentence(("This is",), lead), *_labels(telling, targets)]
         values = [equal(target.head, target.value) for target in targets if target.value != 0]
         return [

@@ -14,7 +14,7 @@ from ...bases import Basis
 from ...bases.basis import Label
 from ...bases.bessel import MODIFIED, ORDINARY
 from ...bases.segment import SegmentBasis, gauge_of
-from ...printing.nodes import ELLIPSIS
+from ...stating.answer import root_blocks
 from ...steps import Block, Chain, Formulas, Phrase, Sentence, Step, phrase, say
 from ..modes import Bases
 from .notation import (
@@ -31,7 +31,6 @@ from .notation import (
 from .telling import Telling
 
 _RELATIONS = {-1: sp.Lt, 0: sp.Eq, 1: sp.Gt}
-_KINDS = {-1: "negative", 1: "positive"}
 
 
 def separated_equation(telling: Telling, axis: Axis) -> Basic:
@@ -54,8 +53,8 @@ def eigenproblem_step(telling: Telling, bases: Bases) -> Step:
     if basis.gauge != 1:
         substitution, cases = _without_gauge(cases)
         blocks += substitution
-    for sign in (-1, 0, 1):
-        blocks += cases.blocks(sign)
+    blocks.append(say("Try negative, zero and positive {} in turn.", cases.eigenvalue))
+    blocks += in_full(*(block for sign in (-1, 0, 1) for block in cases.blocks(sign)))
     blocks += _eigenpairs(telling, bases) + _orthogonality(telling, bases)
     several = len(telling.problem.axes) > 1
     return Step("The eigenvalue problem" + f" in {axis.variable}" * several, tuple(blocks))
@@ -148,11 +147,8 @@ class _Cases:
         """What must vanish for a solution other than zero, less factors that cannot."""
         characteristic, z = self.basis.characteristic, self.unknown
         expr = characteristic.positive if sign > 0 else characteristic.negative
-        if isinstance(self.basis, SegmentBasis) and not self.axis.periodic:
-            if sign > 0 and not self.basis.roots:
-                (expr,) = {f for f in expr.atoms(sp.sin, sp.cos) if f.has(z) and flat(expr).has(f)}
-            elif expr.is_Mul:
-                expr = sp.Mul(*[f for f in expr.args if f.has(z) and f.as_base_exp()[0] != z])
+        if sign > 0 and not self.basis.roots and not self.axis.periodic:
+            (expr,) = (wave for wave in expr.atoms(sp.sin, sp.cos) if wave.has(z))
         elif expr.is_Mul:
             expr = sp.Mul(*[f for f in expr.args if f.has(z) and f.as_base_exp()[0] != z])
         if expr.is_Add and expr.could_extract_minus_sign() and not self.axis.periodic:
@@ -219,19 +215,29 @@ class _Cases:
         if not labels:
             open_sign = basis.characteristic.negative.free_symbols - {self.unknown}
             assumed = " under our assumptions" * bool(open_sign and telling.work.series.conditions)
-            words = f"No {{}} satisfies this{assumed}, so this case gives no eigenfunction."
+            reason = f"No {{}} satisfies this{assumed}"
+            if self._is_positive(self._requirement(sign)):
+                reason = f"But the left side is positive for {{}}{assumed}"
+            words = reason + ", so this case gives no eigenfunction."
             return [say(words, sp.Gt(root, 0, evaluate=False))]
-        pairs = [Formulas(_eigenpair(telling, basis, label)) for label in labels]
         if sign == 0:
-            return [say("So {} gives an eigenfunction:", zero), *pairs]
+            function = equal(primed(self.name), basis.lowest[labels[0]].shape)
+            return [say("So {} gives an eigenfunction, {}.", zero, function)]
         roots = [equation.root for equation in basis.roots if equation.root.index.is_Integer]
         if len(roots) == 2:
-            return [
-                say("This has exactly two positive roots, {} and {}, which give", *roots),
-                *pairs,
-            ]
+            words = (
+                "This has exactly two positive roots, {} and {}, and each gives an eigenfunction."
+            )
+            return [say(words, *roots)]
         own = roots[0] if roots else equal(root, telling.facts.sqrt(-basis.eigenvalue(labels[0])))
-        return [say("This has exactly one positive root, {}, which gives", own), *pairs]
+        return [say("This has exactly one positive root, {}, which gives an eigenfunction.", own)]
+
+    def _is_positive(self, requirement: Expr) -> bool:
+        """Hyperbolic and modified Bessel functions are positive, so the constants decide."""
+        root = self.root(-1)
+        terms = sp.Add.make_args(flat(requirement))
+        constants = (term.as_independent(root, as_Add=False)[0] for term in terms)
+        return all(self.telling.facts.proven_sign(constant) == 1 for constant in constants)
 
     def _positive_roots(self) -> list[Block]:
         basis = self.basis
@@ -248,19 +254,17 @@ class _Cases:
         blocks: list[Block] = []
         if isinstance(basis, SegmentBasis):
             blocks = [say("that is,"), Chain((equation.left, equation.right))]
-        first = [equation.root.at(number) for number in (1, 2)]
-        words = (
-            "This has infinitely many positive roots, which we number in rising order: "
-            "{}, {} and so on. They are found numerically."
-        )
-        return [*blocks, say(words, *first)]
+        return [
+            *blocks,
+            say("This has infinitely many positive roots, which are found numerically."),
+        ]
 
     def _round_a_ring(self, sign: int) -> list[Block]:
         one, two = self.telling.constants()
         if sign == 0:
             return [
-                say("Equal values at the two ends need {}, and {} is free:", equal(two, 0), one),
-                Formulas(_eigenpair(self.telling, self.basis, 0)),
+                say("Equal values at the two ends need {}.", equal(two, 0)),
+                say("Then {} is free, so a constant is an eigenfunction.", one),
             ]
         blocks: list[Block] = [
             say("The two conditions are linear equations for {} and {}.", one, two),
@@ -271,7 +275,10 @@ class _Cases:
             positive = sp.Gt(self.unknown, 0, evaluate=False)
             return [
                 *blocks,
-                say("No {} satisfies this, so this case gives no eigenfunction.", positive),
+                say(
+                    "No {} satisfies this, as cosh exceeds 1. So this case gives no eigenfunction.",
+                    positive,
+                ),
             ]
         return [*blocks, *self._positive_roots(), say("Then both constants are free.")]
 
@@ -294,9 +301,10 @@ def _eigenpairs(telling: Telling, bases: Bases) -> list[Block]:
     items: list[Basic | Phrase] = [*_eigenpair(telling, basis, None)]
     if basis.kind:
         items[1] = phrase("{} and {}", *(b.function(None) for b in bases))
-    items.append(equal(basis.index, sp.Tuple(1, 2, 3, ELLIPSIS)))
-    words = "This gives the eigenvalues and eigenfunctions"
-    return [say(words), Formulas(tuple(items))]
+    items.append(phrase("for {}", sp.Ge(basis.index, 1, evaluate=False)))
+    lowest = [Formulas(_eigenpair(telling, basis, label)) for label in sorted(basis.lowest)]
+    words = led(("Result.",), say("The eigenvalues and eigenfunctions are"))
+    return [words, *lowest, Formulas(tuple(items)), *root_blocks(basis.roots)]
 
 
 def _orthogonality(telling: Telling, bases: Bases) -> list[Block]:

@@ -8,13 +8,14 @@ import sympy as sp
 from sympy import Add, Expr
 
 from ...algebra.indices import unfolded
+from ...stating.answer import written
 from ...steps import Block, Chain, Formulas, Step, say
 from ..duhamel import resonant_modes, response, turning_response
 from ..families import Tabulated
 from ..loads import without_windows
 from ..modes import Bases, Cell, decay, rate_of
 from .coefficients import by_integrals, is_finite, matching
-from .notation import equal, for_indices, led, multiplied, subscripted, summed
+from .notation import equal, expanded, for_indices, led, multiplied, subscripted, summed
 from .separation import named_rate, series_of
 from .telling import Telling, index_of
 
@@ -32,7 +33,7 @@ def expansion(telling: Telling, sets: Sequence[Tabulated]) -> list[Block]:
     data = data_of(sets)
     if data is not None and is_finite(sets):
         return matching(sets, data, telling)
-    return by_integrals(telling, sets)
+    return by_integrals(telling, sets, data)
 
 
 def source_step(telling: Telling, sets: Sequence[Tabulated], unknown: str, title: str) -> Step:
@@ -64,7 +65,7 @@ def source_step(telling: Telling, sets: Sequence[Tabulated], unknown: str, title
             "Expand the source term {} in the eigenfunctions, by writing",
             multiplied(time, data) if data.is_Add or time.is_Add else time * data,
         )
-        blocks = [opening, Chain((data, series))]
+        blocks = [opening, expanded(data, series)]
     blocks += expansion(telling, plain)
     if any(axis.periodic and axis.drift != 0 for axis in telling.problem.axes):
         return Step(title, tuple(blocks + _carried(telling, sets, unknown)))
@@ -126,7 +127,9 @@ def _amplitudes(telling: Telling, sets: Sequence[Tabulated], unknown: str) -> li
         )
         if cell in resonant and rate + telling.problem.loss != 0:
             labels = sp.Tuple(*[equal(b.index, k) for b, k in zip(own, cell, strict=True)])
-            words = "The mode {} decays at the same rate as the source. This is resonance, and it brings a factor {}:"
+            words = (
+                "For {} the mode decays just as the source does. This resonance brings a factor {}:"
+            )
             blocks.append(say(words, labels, t))
         sides = (duhamel,) if isinstance(closed, sp.Integral) else (duhamel, closed)
         blocks.append(
@@ -164,7 +167,8 @@ def _carried(telling: Telling, sets: Sequence[Tabulated], unknown: str) -> list[
         blocks.append(
             Chain(
                 (sp.Integral(kernel, (tau, 0, t)), value),
-                for_indices((telling.setting.axes[0][0],), (None,)),
+                for_indices(telling.setting.axes[0][:1], (None,)),
             )
         )
-    return blocks
+    terms = [written(term, telling.setting.style) for found in sets for term in found.family.terms]
+    return [*blocks, say("So this term adds to {}", sp.Symbol(unknown)), Formulas((summed(terms),))]

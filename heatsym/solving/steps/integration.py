@@ -19,10 +19,10 @@ from ...bases import Basis
 from ...bases.basis import Label
 from ...integrals import Spectrum
 from ...integrals.by_parts import Integrand, integral
-from ...printing.nodes import Bracketed, Evaluated, Terms
+from ...printing.nodes import Bracketed, Evaluated, Factors, Terms
 from ...printing.order import negative
 from ...steps import Block, Chain, Phrase, Sentence, phrase, say
-from .antiderivatives import Antiderivative, Product, antiderivatives, shown, shown_shape
+from .antiderivatives import Antiderivative, Product, antiderivatives, integrand, shown, shown_shape
 from .notation import equal, in_full, joined, multiplied, summed
 from .telling import Telling
 
@@ -47,7 +47,12 @@ class Target:
 
 def against(telling: Telling, data: Expr, basis: Basis, label: Label) -> Expr:
     """data·X·weight."""
-    return multiplied(data, basis.gauge * basis.weight, shown_shape(telling, basis, label))
+    density, shape = basis.gauge * basis.weight, shown_shape(telling, basis, label)
+    if not shape.has(sp.Function):
+        density, shape = density * shape, S.One
+    if data.is_Add or isinstance(data, Factors) or data.has(AppliedUndef):
+        return multiplied(data, density, shape)
+    return integrand(data * density, shape)
 
 
 def stated(telling: Telling, target: Target) -> Expr:
@@ -92,7 +97,9 @@ def worked(telling: Telling, target: Target) -> list[Block]:
     found = [one for _, own in pieces for one in own]
     scale, rest = target.scale * target.constant, _not_by_parts(telling, target, pieces)
     if _profile(target).impulses:
-        blocks.append(say("A delta function picks out the value of the rest at its own place."))
+        blocks.append(
+            say("A delta function picks out the value of the other factors at its own place.")
+        )
     if not found:
         sides = [multiplied(scale, summed(rest))] * (not spectrum.other)
         return blocks + _other_integrals(target) + _closing(target, [], sides)
@@ -105,7 +112,10 @@ def worked(telling: Telling, target: Target) -> list[Block]:
     sides = [multiplied(scale, summed([*brackets, *rest]))]
     limits = multiplied(scale, summed([*(t for pair in values for t in _between(*pair)), *rest]))
     brief = size(limits) <= _LONG and not limits.has(S.NaN, S.ComplexInfinity, sp.log(0))
-    blocks += in_full(say("This gives"), target.chain(*sides, *[limits] * brief))
+    sides += [limits] * brief
+    if label is not None and not spectrum.other and not target.value.has(struveh):
+        return [*blocks, say("This gives"), target.chain(*sides, target.value)]
+    blocks += in_full(say("This gives"), target.chain(*sides))
     known = _known_values(basis, label, limits)
     sides = []
     if known and brief and not basis.roots:
@@ -247,7 +257,12 @@ def _closing(target: Target, reasons: list[Basic], sides: list[Expr]) -> list[Bl
             side.xreplace({roots[0].unknown: roots[0].root})
             for side in (roots[0].left, roots[0].right)
         ]
-        if size(sides[0]) > 40:
-            return [say("With the eigenvalue equation and the Wronskian, this comes to"), chain]
-        return [Sentence(phrase("Since {}, this comes to", equal(*map(unfolded, sides)))), chain]
+        if basis.axis.curvature == 1 and basis.axis.left:
+            return [
+                say(
+                    "By the end conditions and the Wronskian of the Bessel functions, the result is"
+                ),
+                chain,
+            ]
+        return [Sentence(phrase("Since {}, the result is", equal(*map(unfolded, sides)))), chain]
     return [say("The result is"), chain]

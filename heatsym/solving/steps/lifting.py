@@ -16,7 +16,7 @@ from ...axes import Axis, End
 from ...bases.bessel import MODIFIED, ORDINARY
 from ...bases.segment import gauge_of
 from ...problem import Problem, altered, statements
-from ...steps import Block, Chain, Formulas, Sentence, Step, phrase, say
+from ...steps import Block, Chain, Formulas, Sentence, Step, say
 from ..loads import Load, Wall, profile_of, without_windows
 from ..modes import Bases, mode_of, resonances
 from ..profile import operator_for
@@ -126,8 +126,15 @@ def lift_step(telling: Telling, work: StageWork, split: Split) -> Step:
                 "Part of the source has a response that can be written down at once:",
             )
         blocks = [say(words), formula]
-    if split.series and not (steady and exact):
-        blocks.append(say("The series in it are found below."))
+    if split.series == (call,) and not (steady and exact):
+        blocks = [
+            say(
+                f"A series of eigenfunctions meets only homogeneous {boundary} conditions. So first take a function {{}} that meets the given ones; it is found below.",
+                call,
+            )
+        ]
+    elif split.series and (call.has(t) or not exact):
+        blocks.append(Sentence(("with the series ", *joined(split.series), " found below.")))
     return Step(title, tuple(blocks + _remainder(telling, work, split, call, exact)))
 
 
@@ -147,26 +154,15 @@ def steady_blocks(telling: Telling, work: StageWork, split: Split, still: bool) 
             say("A polynomial with unknown coefficients does this; comparing coefficients gives"),
             formula,
         ]
-    words = "By linearity, the data can be taken a part at a time:"
-    below = "a series, which is" if len(split.series) == 1 else "series, which are"
-    names = joined(split.series)
-    closed = phrase("The terms in closed form take over as much of the data as they can. ") * (
-        work.lift != telling.work.free
-    )
-    if len(split.series) == 1 and work.lift == 0:
+    if split.series == (call,):
         return [say("It is a series, which is found below.")]
-    return [
-        say(words),
-        formula,
-        Sentence(
-            (
-                *closed,
-                "Here ",
-                *names,
-                f" {'is' if len(split.series) == 1 else 'are'} {below} found below.",
-            )
-        ),
-    ]
+    parts = len(split.series) + (work.lift != telling.work.free)
+    words = "By linearity, the data can be taken a part at a time:" if parts > 1 else "Write"
+    blocks = [say(words), formula]
+    if work.lift != telling.work.free:
+        blocks.append(say("The terms in closed form take over part of the data."))
+    verb = "is" if len(split.series) == 1 else "are"
+    return [*blocks, Sentence(("The series ", *joined(split.series), f" {verb} found below."))]
 
 
 def _two_point_problem(
@@ -222,7 +218,7 @@ def _two_point_problem(
                 for f in (particular, *pair)
             )
             equations.append(
-                equal(summed([*map(multiplied, weights, constants), *terms_of(own)]), end.value)
+                equal(summed([*map(_weighted, weights, constants), *terms_of(own)]), end.value)
             )
         if not any(equation.has(S.NaN, S.ComplexInfinity) for equation in equations):
             more += [say("and the conditions become"), Formulas(tuple(equations))]
@@ -236,19 +232,24 @@ def _two_point_problem(
     return blocks + in_full(*more)
 
 
+def _weighted(weight: Expr, constant: Expr) -> Expr:
+    number, rest = weight.as_independent(sp.Function, as_Add=False)
+    return multiplied(number, constant, rest) if not rest.is_Add else multiplied(weight, constant)
+
+
 def inflow(telling: Telling, load: Load, bases: Bases, cell: tuple[int, ...]) -> Expr:
     """What the source and the boundary data feed into one mode."""
     terms = []
     for shape in (shape for forcing in load.forcings for shape in forcing.shapes):
-        scale, inside, bounds = shape.constant, [shape.joint], []
+        scale, inside, bounds = S.One, [shape.constant, shape.joint], []
         for basis, label, factor in zip(bases, cell, shape.factors, strict=True):
             if isinstance(factor, Wall):
-                scale *= unfolded(basis.wall(label, factor.side))
+                scale = unfolded(basis.wall(label, factor.side))
             else:
                 inside += [without_windows(factor), basis.weight * mode_of((basis,), (label,))]
                 bounds.append((basis.axis.variable, basis.axis.lower, basis.axis.upper))
         terms.append(
-            multiplied(scale, sp.Integral(Mul(*inside), *bounds)) if bounds else scale * shape.joint
+            multiplied(scale, sp.Integral(Mul(*inside), *bounds) if bounds else Mul(*inside))
         )
     return summed(terms)
 
@@ -274,7 +275,7 @@ def _growth(telling: Telling, work: StageWork, split: Split, call: Expr) -> list
             "The heat that enters, from the source and through the boundary, does not add up to zero, so there is no steady state."
         ),
         say(
-            "Integrating the equation over the region shows that the mean of {} changes at the rate",
+            "Integrate the equation over the region: the mean of {} changes at the rate",
             sp.Symbol(problem.unknown),
         ),
         Chain((multiplied(1 / volume, inflow(telling, work.load, bases, cell)), rate)),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import count
 
 import sympy as sp
 from sympy import Basic, Expr, S, Symbol
@@ -11,7 +12,7 @@ from sympy import Basic, Expr, S, Symbol
 from ...axes import Axis, End
 from ...printing.nodes import Factors, Quotient, Terms
 from ...printing.order import negative, ordered_terms
-from ...steps import Block, Detail, Phrase, Sentence, phrase
+from ...steps import Block, Chain, Detail, Phrase, Sentence, phrase
 from ..modes import Bases, Cell
 
 
@@ -53,11 +54,11 @@ def multiplied(*factors: Expr) -> Expr:
     return Factors(*kept) if len(kept) > 1 else kept[0] if kept else S.One
 
 
-def joined(items: Sequence[Basic | Phrase]) -> Phrase:
+def joined(items: Sequence[Basic | Phrase], last: str = " and ") -> Phrase:
     """a, b and c."""
     text: list[str | Basic] = []
     for place, item in enumerate(items):
-        text += [" and " if place + 1 == len(items) else ", "] * bool(place)
+        text += [last if place + 1 == len(items) else ", "] * bool(place)
         text += item if isinstance(item, tuple) else [item]
     return tuple(text)
 
@@ -96,25 +97,33 @@ def end_conditions(axis: Axis, name: str, homogeneous: bool = False) -> list[Bas
     ]
 
 
+def expanded(data: Expr, series: Expr) -> Chain:
+    """data = series; a brace of cases reads better on the right."""
+    return Chain((series, data) if data.has(sp.Piecewise) else (data, series))
+
+
 def over(top: Expr, bottom: Expr) -> Expr:
     return top if bottom == 1 else Quotient(top, bottom)
 
 
 def for_indices(bases: Bases, cell: Cell, apart: Iterable[Cell] = ()) -> Phrase:
     """ "for k ≥ 1, k ≠ 3": where a formula for a cell holds, if not at every index."""
-    running = [basis for basis, label in zip(bases, cell, strict=True) if label is None]
-    bounds = [sp.Ge(b.index, 1, evaluate=False) for b in running if b.lowest]
+    skipped: dict[Symbol, set[int]] = {basis.index: set() for basis in bases}
     left_out = []
     for other in apart:
         triples = list(zip(bases, cell, other, strict=True))
-        if all(
-            one == two if one is not None else two is None or two > 0 for _, one, two in triples
-        ):
+        if all(one == two or one is None and (two or 0) > 0 for _, one, two in triples):
             pairs = [(b.index, two) for b, one, two in triples if one is None and two is not None]
             if len(pairs) == 1:
-                bounds.append(sp.Ne(*pairs[0], evaluate=False))
+                skipped[pairs[0][0]].add(pairs[0][1])
             elif pairs:
                 left_out.append(sp.Tuple(*[equal(*pair) for pair in pairs]))
+    bounds = []
+    for basis in (basis for basis, label in zip(bases, cell, strict=True) if label is None):
+        own = skipped[basis.index]
+        start = next(k for k in count(1) if k not in own)
+        bounds += [sp.Ge(basis.index, start, evaluate=False)] * (bool(basis.lowest) or start > 1)
+        bounds += [sp.Ne(basis.index, k, evaluate=False) for k in sorted(own) if k > start]
     text = phrase("for {}", sp.Tuple(*bounds)) if bounds else ()
     for labels in left_out:
         text += phrase(", except at {}" if text else "except at {}", labels)

@@ -28,7 +28,7 @@ from .lifting import (
     start_of,
     steady_blocks,
 )
-from .notation import equal, summed
+from .notation import equal, expanded, summed
 from .separation import separation_step, series_of, series_step
 from .sides import solvability_blocks, steady_series_step
 from .telling import Telling
@@ -76,7 +76,11 @@ def _split(telling: Telling, work: StageWork, problem: Problem) -> Split:
     if problem.time is None:
         split = Split(problem, problem.unknown, "")
     else:
-        split = Split(problem, telling.fresh("v phi psi V U"), telling.fresh("w z theta W chi"))
+        split = Split(
+            problem,
+            telling.fresh("v phi psi V U g Phi Psi"),
+            telling.fresh("w z theta W chi Z Theta Omega"),
+        )
     call = lift_call(split, work)
     if len(sets) == 1 and work.lift == 0:
         return replace(split, series=(call,))
@@ -93,14 +97,13 @@ def _eigenproblems(telling: Telling, unknown: str, forced: bool) -> Iterator[Ste
     }
     axes = [bases for bases in telling.setting.axes if bases[0].index in used]
     if len(telling.problem.variables) > 1:
-        whole = telling.setting.axes if telling.problem.time is not None else axes
-        yield separation_step(telling, unknown, [bases[0].axis for bases in whole], forced)
+        yield separation_step(telling, unknown, [bases[0].axis for bases in axes], forced)
     yield from (eigenproblem_step(telling, bases) for bases in axes)
 
 
 def _steady_series(telling: Telling, work: StageWork, split: Split) -> Iterator[Step]:
     for sets, call in zip(_sets(work, "steady"), split.series, strict=True):
-        yield steady_series_step(telling, sets, call)
+        yield steady_series_step(telling, sets, call, call == lift_call(split, work))
 
 
 def _equilibrium(telling: Telling, work: StageWork) -> Iterator[Step]:
@@ -131,7 +134,8 @@ def _evolution(
         )
     if work.families and separate:
         alone = all(found.family.role == "steady" for found in work.families)
-        yield from _eigenproblems(telling, problem.unknown if alone else split.transient, forced)
+        unknown = split.lift if alone else split.transient
+        yield from _eigenproblems(telling, unknown, forced)
     yield from _steady_series(telling, work, split)
     if _sets(work, "transient"):
         sets = _transients(telling, work)
@@ -163,11 +167,16 @@ def _transients(telling: Telling, work: StageWork) -> list[Tabulated]:
 
 def _initial_step(telling: Telling, work: StageWork, split: Split, sets: list[Tabulated]) -> Step:
     data = start_of(telling, work, split)
+    aside = "the source has added nothing yet, so " * is_forced(work)
     blocks: list[Block] = [
-        say("At {} the series must equal the initial data:", equal(split.problem.time, 0)),
-        Chain((data, series_of(telling, sets))),
+        say(
+            f"At {{}} {aside}the series must equal the initial data:", equal(split.problem.time, 0)
+        ),
+        expanded(data, series_of(telling, sets)),
     ]
-    blocks += matching(sets, data, telling) if is_finite(sets) else by_integrals(telling, sets)
+    blocks += (
+        matching(sets, data, telling) if is_finite(sets) else by_integrals(telling, sets, data)
+    )
     return Step("The coefficients", tuple(blocks))
 
 

@@ -24,6 +24,7 @@ from .notation import (
     multiplied,
     over,
     primed,
+    spatial,
     subscripted,
     summed,
 )
@@ -37,6 +38,7 @@ def time_name(telling: Telling) -> str:
 def separation_step(telling: Telling, unknown: str, axes: Sequence[Axis], forced: bool) -> Step:
     """`axes` are those whose eigenfunctions are needed."""
     problem, t = telling.problem, telling.problem.time
+    axes = axes if t is None else problem.axes
     names = [telling.factor_name(axis) for axis in problem.axes]
     names += [time_name(telling)] * (t is not None)
     factors = [sp.Function(n)(v) for n, v in zip(names, problem.variables, strict=True)]
@@ -59,6 +61,12 @@ def separation_step(telling: Telling, unknown: str, axes: Sequence[Axis], forced
     ]
     blocks += _constants(telling, axes)
     equations = [separated_equation(telling, axis) for axis in axes]
+    across = [axis for axis in problem.axes if axis not in axes]
+    if t is None and len(across) == 1:
+        rates = [multiplied(a.diffusivity, telling.eigenvalue_name(a)) for a in axes]
+        name = telling.factor_name(across[0])
+        fall = multiplied(S.NegativeOne, summed([*rates, problem.loss]), primed(name))
+        equations.append(equal(summed([*spatial(across[0], name), fall]), 0))
     if t is not None:
         rate = _rate(telling, [telling.eigenvalue_name(axis) for axis in axes])
         equations.append(

@@ -11,12 +11,13 @@ from ...steps import Block, Chain, Formulas, Step, say
 from ..families import Tabulated
 from ..loads import Load, Wall, without_windows
 from ..modes import Cell, mode_of, resonances
-from .coefficients import by_integrals
+from .coefficients import by_integrals, lowest_cells
 from .forcing import data_of, expansion
 from .lifting import inflow, with_data
 from .notation import (
     end_conditions,
     equal,
+    expanded,
     for_indices,
     multiplied,
     primed,
@@ -28,8 +29,11 @@ from .separation import series_of
 from .telling import Telling, index_of
 
 
-def steady_series_step(telling: Telling, sets: Sequence[Tabulated], call: Expr) -> Step:
-    """`call` is the function, such as v_1(x,y), that the series stands for."""
+def steady_series_step(
+    telling: Telling, sets: Sequence[Tabulated], call: Expr, alone: bool
+) -> Step:
+    """`call` is the function, such as v_1(x,y), that the series stands for; `alone` if it
+    takes all the data."""
     origin = sets[0].origin
     if origin.across is None:
         what = "data" if any(part.shape.wall for part in sets[0].parts) else "source"
@@ -41,7 +45,11 @@ def steady_series_step(telling: Telling, sets: Sequence[Tabulated], call: Expr) 
     place, factor = origin.across
     axis, data = telling.problem.axes[place], data_of(sets)
     assert data is not None
-    letter = telling.fresh("F G S P Z Phi Psi Gamma Omega")
+    letter = (
+        telling.factor_name(axis)
+        if alone and telling.problem.time is None
+        else telling.fresh("F G S P Z Phi Psi Gamma Omega")
+    )
 
     def profile(found: Tabulated, cell: Cell) -> str:
         return subscripted(
@@ -60,7 +68,9 @@ def steady_series_step(telling: Telling, sets: Sequence[Tabulated], call: Expr) 
             multiplied(origin.time, data),
             side,
         )
-        if origin.time != 1:
+        if alone:
+            opening = say("For {}, the only data are those on the side {}.", call, side)
+        if origin.time != 1 or data.has(*telling.problem.variables[len(telling.problem.axes) :]):
             opening = say(
                 "Let {} be, at each moment, the steady response to the data {} on the side {}.",
                 call,
@@ -96,7 +106,7 @@ def steady_series_step(telling: Telling, sets: Sequence[Tabulated], call: Expr) 
         Formulas((equal(equation, 0), *end_conditions(ends, name))),
     ]
     blocks += _profiles(telling, sets, letter)
-    blocks += [closing, Chain((data, series_of(telling, sets))), *expansion(telling, sets)]
+    blocks += [closing, expanded(data, series_of(telling, sets)), *expansion(telling, sets)]
     return Step(title, tuple(blocks))
 
 
@@ -132,8 +142,8 @@ def _profiles(telling: Telling, sets: Sequence[Tabulated], letter: str) -> list[
         name = subscripted(letter, [index_of(*pair) for pair in zip(bases, cell, strict=True)])
         if cell in still:
             words = (
-                "For {} there is no solution, as the data feed a mode that does not decay. That "
-                "share has been counted already; taking it out of the equation leaves"
+                "For {} there is a mode that does not decay. The data's share in it has been "
+                "counted already; with that taken out of the equation, a solution is"
             )
             blocks.append(
                 say(words, sp.Tuple(*[equal(b.index, k) for b, k in zip(bases, cell, strict=True)]))
@@ -142,6 +152,10 @@ def _profiles(telling: Telling, sets: Sequence[Tabulated], letter: str) -> list[
             blocks.append(say("The solution is"))
         when = for_indices(bases, cell, [other for other in [*found, *still] if other != cell])
         blocks.append(Chain((sp.Function(name)(axis.variable), found[cell] / origin.time), when))
+    if any(cell not in found for cell in lowest_cells(bases)):
+        blocks.append(
+            say("The other modes are not needed, as their coefficients turn out to be zero.")
+        )
     return blocks
 
 
