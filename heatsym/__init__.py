@@ -12,18 +12,23 @@ from .errors import HeatsymError
 from .version import __version__
 
 if TYPE_CHECKING:
+    from .checking import Finding, Report, Verdict, check
     from .homework.drawing import generate
     from .problem import Dirichlet, Neumann, Problem, Robin
     from .solution import Solution, parse, solve
 
 __all__ = [
     "Dirichlet",
+    "Finding",
     "HeatsymError",
     "Neumann",
     "Problem",
+    "Report",
     "Robin",
     "Solution",
+    "Verdict",
     "__version__",
+    "check",
     "generate",
     "parse",
     "solve",
@@ -31,6 +36,7 @@ __all__ = [
 
 # Each name is imported when first used, so that the command can answer --help without SymPy.
 _HOMES = {
+    "checking": ("Finding", "Report", "Verdict", "check"),
     "homework.drawing": ("generate",),
     "problem": ("Dirichlet", "Neumann", "Problem", "Robin"),
     "solution": ("Solution", "parse", "solve"),

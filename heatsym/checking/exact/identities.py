@@ -1,0 +1,172 @@
+"""Whether a form is zero everywhere.
+
+Denominators are cleared and roots are reduced by their equations. What multiplies each function of
+place, time and index must then cancel. Only there, among constants, do numbers have a say.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import cached_property
+
+import sympy as sp
+from sympy import Symbol
+
+from ...algebra.facts import Facts
+from ...algebra.roots import RootEquation
+from ...series import Span
+from .forms import (
+    ONE,
+    Form,
+    Generator,
+    Number,
+    Ring,
+    Unproven,
+    by_age,
+    by_factor,
+    generators,
+    total,
+)
+from .values import General, Numbers, Point, inner_generators
+
+Classes = Mapping[Symbol, Span]
+_KINKS = (sp.Abs, sp.sign, sp.floor, sp.DiracDelta)
+
+
+class Finer(Exception):
+    """A formula is simple only on the residue classes of an index to this modulus."""
+
+    def __init__(self, index: Symbol, modulus: int) -> None:
+        self.index, self.modulus = index, modulus
+
+
+class Algebra:
+    """A ring, with what is known of the parameters."""
+
+    def __init__(
+        self,
+        facts: Facts,
+        parameters: set[Symbol],
+        equations: tuple[RootEquation, ...],
+        deadline: float,
+    ) -> None:
+        self.ring, self.facts, self.parameters = Ring(deadline), facts, parameters
+        self.equations = equations
+        self.rooted: set[Generator] = set()  # the roots whose equations the ring knows
+        self.meanings: dict[Symbol, Form] = {}  # what each symbol stands for
+
+    @cached_property
+    def numbers(self) -> Numbers:
+        return Numbers(self.ring)
+
+    @cached_property
+    def samples(self) -> list[Point]:
+        """Values of the parameters that meet all that is known: of both signs, large and small."""
+        if not self.parameters:
+            return [{}]
+        drawn = self.facts.samples(set(self.parameters), 14)
+        found = [{symbol: sample[symbol] for symbol in self.parameters} for sample in drawn]
+        if not found:
+            raise Unproven("no values of the parameters meet the stated conditions")
+        return found
+
+    def is_zero(self, form: Form, classes: Classes) -> bool:
+        if len(form) < 2 and not generators(form) & self.ring.relations.keys():
+            return not form
+        form = self.in_classes(form, classes)
+        tied = set(self.ring.relations)
+        for base in generators(form):
+            tied |= inner_generators(base.key) if base.kind == "sum" else set()
+
+        def apart(generator: Generator) -> bool:
+            real = generator.kind == "exp" and generator not in tied
+            return real and not generator.symbols <= self.parameters | classes.keys()
+
+        for part in by_factor(form, apart).values():
+            rest = by_factor(self.numerator(part, classes), self._varies)
+            if not all(map(self._cancels, rest.values())):
+                return False
+        return True
+
+    def _varies(self, generator: Generator) -> bool:
+        """Whether values at a few samples of the parameters would not pin the generator down."""
+        if not generator.symbols <= self.parameters:
+            return True
+        return any(
+            g.kind == "integral"
+            or (g.kind == "call" and (isinstance(g.key[0], General) or g.key[0] in _KINKS))
+            or (g.kind == "sum" and g is generator and bool(g.symbols) and not g.positive)
+            for g in inner_generators({frozenset([(generator, 1)]): 1})
+        )
+
+    def _cancels(self, form: Form) -> bool:
+        held = generators(form)
+        if all(generator.kind == "symbol" for generator in held):
+            return False
+        samples = self.samples[:4] if any(g.symbols for g in held) else [{}]
+        return all(self.numbers.cancels(form, sample) for sample in samples)
+
+    def numerator(self, form: Form, classes: Classes) -> Form:
+        """The form times something that is not zero, with no denominator and no relation left."""
+        relations = self.ring.relations
+        while True:
+            pairs = {pair for monomial in form for pair in monomial}
+            bases = [g for g, power in pairs if g.kind == "sum" and power < 0]
+            ruled = [g for g, power in pairs if g in relations and not 0 <= power < relations[g][0]]
+            if bases:
+                base = max(bases, key=by_age)
+                form = self._replaced(form, base, 1, dict(base.key), ONE)
+            elif ruled:
+                generator = next(g for g in relations if g in ruled)
+                unit, top, bottom = relations[generator]
+                if not self.numerator(bottom, classes):
+                    raise Unproven("a Bessel function is divided by one that vanishes")
+                form = self._replaced(form, generator, unit, top, bottom)
+            else:
+                return self.in_classes(form, classes)
+
+    def _replaced(self, form: Form, old: Generator, unit: int, top: Form, bottom: Form) -> Form:
+        """Put in old^unit = top/bottom, and multiply through."""
+        ring = self.ring
+        rows: dict[int, list[Form]] = {}
+        for key, value in by_factor(form, lambda generator: generator is old).items():
+            count, rest = divmod(dict(key).get(old, 0), unit)
+            rows.setdefault(count, []).append(ring.times(value, ring.term({old: rest})))
+        low, high = min(0, *rows), max(rows)
+        return total(
+            ring.times(total(row), ring.power(top, count - low), ring.power(bottom, high - count))
+            for count, row in rows.items()
+        )
+
+    def turning(self, generator: Generator, classes: Classes) -> tuple[Span, Number] | None:
+        """The span of k and the degree d, if the generator is e^(iπ·kᵈ)."""
+        if generator.kind != "exp" or len(generator.key) != 3:
+            return None
+        (symbol, degree), *others = generator.key - self.ring.half_turn
+        whole = degree > 0 and degree.denominator == 1
+        if others or symbol.kind != "symbol" or symbol.key not in classes or not whole:
+            return None
+        return classes[symbol.key], degree
+
+    def in_classes(self, form: Form, classes: Classes) -> Form:
+        """With k ≡ r (mod q), e^(2πi·k/q) is a number. The powers left are independent."""
+        for generator in generators(form):
+            if found := self.turning(generator, classes):
+                groups = by_factor(form, lambda other, own=generator: other is own)  # type: ignore[misc]
+                form = total(
+                    self.ring.times(
+                        value, self._turned(generator, dict(key).get(generator, 0), *found)
+                    )
+                    for key, value in groups.items()
+                )
+        return form
+
+    def _turned(self, generator: Generator, power: Number, span: Span, degree: Number) -> Form:
+        rest = power % Fraction(2, span.step)
+        if rest and degree > 1:
+            raise Finer(span.index, math.lcm(span.step, 2 * power.denominator))
+        return self.ring.term(
+            {generator: rest, self.ring.phase: (power - rest) * span.start**degree}
+        )

@@ -1,0 +1,189 @@
+"""Judge one formula against another: by modes, as closed forms, or at points."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+
+from sympy import Expr, S
+
+from .comparison import Comparison, Gap, Witness
+from .conditions import Failures, failing
+from .exact.forms import OutOfTime, Unproven, minus
+from .exact.regions import Cut, Region
+from .exact.translation import form_of
+from .frame import Frame, smooth_parts
+from .profiles import Profiles, relative_error
+from .report import CORRECT, Judgement, Remark, incorrect, undecided
+from .slips import Slips, bare_witness
+from .sums import Foreign, pieces_of
+from .wording import apart, listed, shown
+
+_DIAGNOSIS_SECONDS = 3.0
+_BASIS = Remark(
+    "basis",
+    "Your terms are not the eigenfunctions of this problem. Each must meet the end conditions "
+    "with zero data: that decides between sine and cosine, and gives the frequencies.",
+)
+
+
+@dataclass(frozen=True)
+class Claim:
+    """That `own` equals `true`. If it is `static`, it is about coefficients or a steady state."""
+
+    own: Expr
+    true: Expr
+    static: bool = False
+    lift: Expr = S.Zero  # what the solution has besides `true`, at t = 0
+    notes: tuple[Remark, ...] = ()  # how the answer was taken, where there was a choice
+
+
+def judge_formula(frame: Frame, claim: Claim, measure: bool) -> Judgement:
+    """With `measure`, an incorrect answer's relative error is found too."""
+    try:
+        found = _by_modes(frame, claim, measure) if frame.axes else _closed(frame, claim, measure)
+    except Unproven as reason:
+        found = _at_points(frame, claim, reason)
+    if found.verdict == "incorrect" and frame.trial.functions:
+        trials = (
+            f"{name}({', '.join(map(shown, f.variables))}) = {shown(f.expr)}"
+            for name, f in frame.trial.functions.items()
+        )
+        found = found.noting(Remark("note", f"The values were computed for {listed(trials)}."))
+    return found.noting(*claim.notes)
+
+
+@contextmanager
+def _briefly(frame: Frame) -> Iterator[None]:
+    """Explaining is optional: it gets a little time, and no failure of it changes the verdict."""
+    deadline = frame.ring.deadline
+    frame.ring.deadline = min(deadline, time.monotonic() + _DIAGNOSIS_SECONDS)
+    try:
+        with suppress(Unproven, OutOfTime, Cut, ZeroDivisionError):
+            yield
+    finally:
+        frame.ring.deadline = deadline
+
+
+def _by_modes(frame: Frame, claim: Claim, measure: bool) -> Judgement:
+    pieces = [*pieces_of(frame, claim.own, 1), *pieces_of(frame, claim.true, -1)]
+    comparison = Comparison(frame, pieces)
+    if infinite := [gap for gap in comparison.gaps.values() if gap.infinite]:
+        message = f"The term {_where(infinite[0])} divides by zero. Work that mode out on its own."
+        witness = Remark("witness", f"Your answer is infinite: see the term {_where(infinite[0])}.")
+        return incorrect(Remark("missing-mode", message), witness)
+    if not comparison.open:
+        return CORRECT.noting(*_gap_remarks(comparison, harmless=True))
+    if not all(comparison.is_modal(p) for p in comparison.unmatched if p.sign > 0):
+        raise Foreign
+    witness = comparison.witness()
+    if witness is None:
+        reasons = (reason for reason in comparison.open.values() if reason)
+        raise next(reasons, Unproven("the general terms do not reduce to one form"))
+    return _explained(comparison, witness, claim, measure)
+
+
+def _explained(comparison: Comparison, witness: Witness, claim: Claim, measure: bool) -> Judgement:
+    frame = comparison.frame
+    proof = bare_witness(comparison, witness)
+    slips: list[Remark] = []
+    conditions: list[Remark] = []
+    error = None
+    with _briefly(frame):
+        lift = pieces_of(frame, claim.lift, 1)
+        found = Slips(Profiles(comparison, witness, claim.static, lift))
+        proof, other_basis = found.witness(), False
+        with _briefly(frame):
+            if not claim.static:
+                failures = Failures(found)
+                other_basis = failures.other_basis
+                conditions = list(failing(failures.names()))
+        slips = [*[_BASIS] * other_basis, *found.remarks(other_basis)]
+        error = relative_error([*found.pairs, *found.profiles.far()]) if measure else None
+    wrong = [remark for remark in slips if remark.kind != "right"]
+    right = [remark for remark in slips if remark.kind == "right"]
+    gaps = _gap_remarks(comparison, harmless=False)
+    return incorrect(*wrong, *gaps, *conditions, proof, *right, error=error)
+
+
+def _where(gap: Gap) -> str:
+    """In the answer's own letters."""
+    starts = {span.index: span for span in gap.cell}
+    parts = []
+    for letter, (index, scale, shift) in gap.piece.letters.items():
+        span = starts.get(index)
+        first = shift + (scale * span.start if span else 0)
+        more = "" if span is None or span.single else f", {first + scale * span.step}, …"
+        parts.append(f"{shown(letter)} = {first}{more}")
+    return f"with {', '.join(parts)}" if parts else shown(gap.piece.body)
+
+
+def _gap_remarks(comparison: Comparison, harmless: bool) -> list[Remark]:
+    ending = (
+        "Nothing is needed from it, so it is taken as 0; leave it out of the sum, and say why."
+        if harmless
+        else "A formula does not hold where it is 0/0: work that mode out on its own."
+    )
+    places = list(dict.fromkeys(map(_where, comparison.gaps.values())))[:4]
+    return [Remark("undefined-term", f"The term {place} is 0/0. {ending}") for place in places]
+
+
+def _closed(frame: Frame, claim: Claim, measure: bool) -> Judgement:
+    """On an unbounded rod there are no modes."""
+
+    def difference(region: Region) -> dict:
+        return minus(form_of(region, claim.own), form_of(region, claim.true))
+
+    equal = all(part.is_zero(form) for part, form in smooth_parts(frame.region, difference))
+    if frame.region.undefined:
+        raise Unproven("a formula divides by zero, or leaves a case out")
+    if equal:
+        return CORRECT
+    from .points import Probe, point_witness
+
+    for part, form in smooth_parts(frame.trial, difference):
+        if not part.is_zero(form) and (point := frame.seen(part, form)) is not None:
+            sides = (form_of(part, side) for side in (claim.own, claim.true))
+            values = apart(*(frame.algebra.numbers.value(side, point, 40) for side in sides))
+            found = incorrect(
+                *_slips_at_points(frame, claim), point_witness(frame, dict(point), *values)
+            )
+            with _briefly(frame):
+                error = Probe(frame).compared(claim.own, claim.true)[1] if measure else None
+                return incorrect(*found.remarks, error=error)
+            return found
+    raise Unproven("the two formulas do not reduce to one form")
+
+
+def _slips_at_points(frame: Frame, claim: Claim) -> list[Remark]:
+    from .points import Probe
+
+    found: list[Remark] = []
+    with _briefly(frame):
+        probe = Probe(frame)
+        found += probe.slips(claim.own, claim.true)
+        found += [] if claim.static else failing(list(probe.failures(claim.own)))
+    return found
+
+
+def _at_points(frame: Frame, claim: Claim, reason: Unproven) -> Judgement:
+    from .points import Probe
+
+    closest = None
+    for sample in range(0 if frame.work.series.constants else min(3, len(frame.algebra.samples))):
+        with suppress(Unproven):
+            witness, error = Probe(frame, sample).compared(claim.own, claim.true)
+            if witness is not None:
+                basis = [_BASIS] * isinstance(reason, Foreign)
+                return incorrect(*basis, *_slips_at_points(frame, claim), witness, error=error)
+            closest = closest if error is None else max(closest or 0, error)
+    if closest is None:
+        numbers = "No values could be compared either."
+    else:
+        digits = min(9, math.floor(-math.log10(closest or 1e-99)))
+        numbers = f"At sample points the two agree to about {max(digits, 0)} digits, which proves nothing."
+    tried = "mode by mode" if frame.axes else "as closed forms"
+    return undecided(f"The two were compared exactly, {tried}, but {reason}. {numbers}", closest)

@@ -1,0 +1,119 @@
+"""What `check` returns: a verdict, and findings in sentences."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+ROUNDED = 0.02  # a relative error above this is a slip, whatever decimals were typed
+
+
+class Verdict(StrEnum):
+    """Equal to its name as text: `report.verdict == "correct"`."""
+
+    CORRECT = "correct"
+    INCORRECT = "incorrect"
+    UNDECIDED = "undecided"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One thing found. `kind` is a word for scripts, such as "sign"; `message` is a sentence."""
+
+    kind: str
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.kind}: {self.message}"
+
+
+@dataclass(frozen=True)
+class Report:
+    """The judgement of one answer."""
+
+    verdict: Verdict
+    findings: tuple[Finding, ...]
+    answer: str  # as it was read; one statement on each line
+
+    def __str__(self) -> str:
+        return laid_out(self, 100)
+
+    def _repr_pretty_(self, printer: object, cycle: bool) -> None:
+        printer.text(str(self))  # type: ignore[attr-defined]
+
+
+def laid_out(report: Report, width: int) -> str:
+    def wrapped(text: str, first: str) -> str:
+        return textwrap.fill(
+            text,
+            width,
+            initial_indent=first,
+            subsequent_indent="    ",
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+
+    lines = ["Answer, as read:", *(wrapped(line, "  ") for line in report.answer.splitlines())]
+    lines += ["", f"Verdict: {report.verdict}"]
+    return "\n".join([*lines, *(wrapped(str(finding), "  - ") for finding in report.findings)])
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A finding before it is known whether the answer may be given away.
+
+    `secret` follows the message, and is left out of a hint.
+    """
+
+    kind: str
+    message: str
+    secret: str = ""
+
+    def finding(self, hint: bool) -> Finding:
+        return Finding(self.kind, self.message if hint else f"{self.message} {self.secret}".strip())
+
+
+@dataclass(frozen=True)
+class Judgement:
+    verdict: Verdict
+    remarks: tuple[Remark, ...] = ()
+    error: float | None = field(default=None, compare=False)  # relative, where it was measured
+
+    def noting(self, *remarks: Remark) -> Judgement:
+        return Judgement(self.verdict, (*self.remarks, *remarks), self.error)
+
+
+CORRECT = Judgement(Verdict.CORRECT)
+
+
+def incorrect(*remarks: Remark, error: float | None = None) -> Judgement:
+    return Judgement(Verdict.INCORRECT, remarks, error)
+
+
+def undecided(message: str, error: float | None = None) -> Judgement:
+    return Judgement(Verdict.UNDECIDED, (Remark("undecided", message),), error)
+
+
+def best(readings: Iterable[Judgement]) -> Judgement:
+    """Of the ways to read one answer: the first that is correct; else undecided; else the nearest."""
+    found = []
+    for judgement in readings:
+        if judgement.verdict == Verdict.CORRECT:
+            return judgement
+        found.append(judgement)
+    rounded = [one for one in found if one.error is not None and one.error < ROUNDED]
+    return next((one for one in found if one.verdict == Verdict.UNDECIDED), (rounded or found)[0])
+
+
+def together(parts: Iterable[Judgement]) -> Judgement:
+    """Of the parts of one answer: all must be correct."""
+    found = list(parts)
+    verdicts = {judgement.verdict for judgement in found}
+    verdict = next(
+        (v for v in (Verdict.INCORRECT, Verdict.UNDECIDED) if v in verdicts), Verdict.CORRECT
+    )
+    errors = [one.error for one in found if one.verdict != Verdict.CORRECT]
+    error = None if None in errors else max(filter(None, errors), default=None)
+    return Judgement(verdict, tuple(dict.fromkeys(r for one in found for r in one.remarks)), error)

@@ -1,0 +1,336 @@
+"""The likely slip, read off the first modes of an incorrect answer; and what is right in it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from ..solving.modes import mode_of
+from .comparison import Comparison, Witness
+from .exact.forms import Form, minus, symbols_of
+from .exact.translation import calculus
+from .profiles import Amplitude, Pair, Profiles, close
+from .report import Remark
+from .wording import apart, assigned, decimal, formula, listed, shown
+
+
+class Slips:
+    def __init__(self, profiles: Profiles) -> None:
+        self.profiles, self.frame = profiles, profiles.frame
+        self.pairs = profiles.first()
+        self.waves = [pair for pair in self.pairs if not pair.is_mean]
+        self.both = [pair for pair in self.waves if pair.own.start and pair.true.start]
+        self.wrong = [pair for pair in self.both if not close(pair.own.start, pair.true.start)]
+        self.extra = [pair for pair in self.waves if pair.own.start and not pair.true.start]
+        self.lacking = [pair for pair in self.waves if pair.true.start and not pair.own.start]
+        self.steady_right = all(close(p.own.steady, p.true.steady) for p in self.pairs)
+
+    def name(self, pair: Pair) -> str:
+        """The mode by its eigenfunction: the answer's own numbering may differ from ours."""
+        mode = mode_of(pair.bases, pair.labels)
+        if mode == 1:
+            return "the constant term"
+        number = pair.labels[0] if len(pair.labels) == 1 else pair.labels
+        return f"mode {number}" + (f", {shown(mode)}" if len(shown(mode)) < 45 else "")
+
+    def _numbers(self, pairs: Sequence[Pair]) -> str:
+        labels = dict.fromkeys(pair.labels for pair in pairs)
+        texts = [str(own[0] if len(own) == 1 else own) for own in labels]
+        return f"mode{'s' * (len(texts) > 1)} {listed(texts)}"
+
+    def remarks(self, other_basis: bool) -> list[Remark]:
+        if self._forgot_time():
+            message = "The series has no time factor: multiply each mode by its own e^(−kλt)."
+            return [Remark("decay", message), Remark("right", "The coefficients are right.")]
+        slips = [*self._steady(), *self._mean()]
+        if not other_basis:
+            slips += [*self._values(), *self._absent(), *self._present(), *self._decay()]
+        return [*slips, *self._right(slips, other_basis)]
+
+    def _forgot_time(self) -> bool:
+        frozen = all(
+            not p.own.rates and close(p.own.steady, p.true.steady + p.true.start)
+            for p in self.pairs
+        )
+        return frozen and bool(self.lacking) and not self.profiles.static
+
+    def _steady(self) -> Iterator[Remark]:
+        if all(close(p.own.steady, p.true.steady) for p in self.waves):
+            return
+        if not any(pair.own.steady for pair in self.pairs):
+            message = "The steady state is missing: u is the steady state plus the series."
+        elif not any(pair.true.steady for pair in self.pairs):
+            message = "Your answer has a part that never decays, but this solution has none."
+        elif all(close(p.own.steady, -p.true.steady) for p in self.pairs):
+            message = "The steady state has the wrong sign: it is added to the series."
+        else:
+            message = (
+                "The part that does not change with time is wrong. It must solve the equation "
+                "with u_t = 0 and meet the end conditions."
+            )
+        yield Remark("steady-state", message)
+
+    def _mean(self) -> Iterator[Remark]:
+        if not all(close(p.own.steady, p.true.steady) for p in self.waves):
+            return
+        for pair in (pair for pair in self.pairs if pair.is_mean):
+            own, true = (side.steady + side.start for side in (pair.own, pair.true))
+            if close(own, true):
+                if not close(pair.own.steady + pair.own.later, pair.true.steady + pair.true.later):
+                    message = (
+                        "The mean temperature changes with time at the wrong rate. That rate comes "
+                        "from the net heat through the ends, the source and the loss."
+                    )
+                    yield Remark("steady-state", message)
+                continue
+            if close(own, 2 * true):
+                message = (
+                    "The constant term is twice too large: the series begins with a₀/2, not a₀."
+                )
+            elif close(2 * own, true):
+                message = "The constant term is half of what it should be: it was halved twice."
+            else:
+                fault = "wrong" if own else "missing"
+                message = f"The constant term is {fault}: it is the mean of the initial data, less any lift."
+            yield Remark("steady-state", message)
+            if not own:
+                yield Remark("missing-mode", "The mode with eigenvalue 0 is left out.")
+
+    def _values(self) -> Iterator[Remark]:
+        """The slips in coefficients that are there, and should be."""
+        found = list(self._unsubtracted())
+        ratios = [pair.own.start / pair.true.start for pair in self.both]
+        if self.wrong and all(close(ratio, ratios[0]) for ratio in ratios):
+            found += self._scaled(ratios[0])
+        elif self.wrong and all(close(abs(ratio), 1) for ratio in ratios):
+            message = (
+                f"The sign is wrong in {self._numbers(self.wrong)}: look again at (−1)ⁿ and cos nπ."
+            )
+            found += [Remark("sign", message), *self._one_parity()]
+        elif self.wrong:
+            found = found or [*self._shifted(), *self._power(), *self._edges(), *self._one_parity()]
+            everywhere = len(self.wrong) > 2
+            advice = (
+                "work out the integral again"
+                if everywhere
+                else "it may need an integral of its own"
+            )
+            found = found or [
+                Remark(
+                    "coefficient",
+                    f"The coefficient is wrong in {self._numbers(self.wrong)}: {advice}.",
+                )
+            ]
+        yield from found
+
+    def _unsubtracted(self) -> Iterator[Remark]:
+        if not any(pair.lifted for pair in self.waves):
+            return
+        for times, slip in ((1, "of f itself"), (2, "of f plus the steady state")):
+            if all(close(p.own.start, p.true.start + times * p.lifted) for p in self.waves):
+                message = f"These are the coefficients {slip}. Subtract the steady state from f, and expand what is left."
+                yield Remark("unsubtracted", message)
+
+    def _scaled(self, ratio: Any) -> Iterator[Remark]:
+        if ratio.real < 0:
+            message = "Every coefficient has the wrong sign: look for a lost minus, or (−1)ⁿ in place of (−1)ⁿ⁺¹."
+            yield Remark("sign", message)
+        if close(abs(ratio), 1):
+            return
+        pair = self.both[0]
+        own, true = (self._at_start(side) for side in (pair.own, pair.true))
+        exact = (
+            formula(self.frame.ring.divided_out(self.frame.region.over(own, true)))
+            if len(true) < 9
+            else None
+        )
+        exact = exact if exact and len(exact) < 16 else decimal(ratio)
+        message = (
+            "Every coefficient is off by one constant factor. Check the factor in front of the "
+            "integral: it is 1/∫X² dx, such as 2/L."
+        )
+        yield Remark("factor", message, f"Yours are {exact} times the right ones.")
+
+    def _at_start(self, amplitude: Amplitude) -> Form:
+        t = self.frame.time
+        tools = calculus(self.frame.region)
+        return amplitude.changing if t is None else tools.put(amplitude.changing, t, {})
+
+    def _shifted(self) -> Iterator[Remark]:
+        own, true = (
+            {(p.labels, p.bases[0].kind): getattr(p, side).start for p in self.waves}
+            for side in ("own", "true")
+        )
+        for shift, word in ((1, "next"), (-1, "previous")):
+            moved = {((k[0] + shift, *k[1:]), kind): value for (k, kind), value in own.items()}
+            shared = moved.keys() & true.keys()
+            if len(shared) > 3 and all(close(moved[key], true[key]) for key in shared):
+                message = (
+                    f"Each coefficient belongs to the {word} mode. Use one numbering in the "
+                    "coefficient and in the mode, and say where the index starts (n ≥ 0 or n ≥ 1)."
+                )
+                yield Remark("index", message)
+
+    def _power(self) -> Iterator[Remark]:
+        """A power of the index, lost or gained in integrating by parts."""
+        pairs = [pair for pair in self.both if len(pair.labels) == 1 and pair.labels[0] > 0]
+        for measure in (lambda k: k, lambda k: 2 * k - 1):
+            for power in (1, -1, 2, -2) if len(pairs) > 2 else ():
+                ratios = [
+                    p.own.start / p.true.start * _raised(measure(p.labels[0]), power, p)
+                    for p in pairs
+                ]
+                if all(close(ratio, ratios[0]) for ratio in ratios):
+                    message = (
+                        "The coefficients are off by a power of the index. Each integration by "
+                        "parts divides by the mode's frequency once."
+                    )
+                    yield Remark("factor", message)
+
+    def _edges(self) -> Iterator[Remark]:
+        if all(0 in pair.labels for pair in self.wrong) and len(self.wrong) > 1:
+            message = "The modes with an index 0 have a norm of their own: 1/L in place of 2/L on that axis."
+            yield Remark("factor", message)
+
+    def _parity(self, pairs: Sequence[Pair], every: Callable[[Pair], bool]) -> str | None:
+        """ "odd" or "even", if the modes are of one parity, and `every` holds on all of it."""
+        for place in range(len(self.frame.axes)) if len({p.labels for p in pairs}) > 1 else ():
+            for rest in (0, 1):
+                alike = [
+                    p for p in self.waves if p.labels[place] % 2 == rest and p.labels[place] > 0
+                ]
+                if all(p.labels[place] % 2 == rest for p in pairs) and all(map(every, alike)):
+                    along = f" along {self.frame.problem.axes[place].variable}" * (
+                        len(self.frame.axes) > 1
+                    )
+                    return f"{'odd' if rest else 'even'} modes{along}"
+        return None
+
+    def _one_parity(self) -> Iterator[Remark]:
+        if modes := self._parity(self.wrong, lambda p: p in self.wrong or not p.true.start):
+            message = f"Only the {modes} are wrong: work out (−1)ⁿ for odd and for even n apart."
+            yield Remark("parity", message)
+
+    def _present(self) -> Iterator[Remark]:
+        if modes := self._parity(self.extra, lambda pair: not pair.true.start):
+            message = f"The {modes} should not be there. Work out (−1)ⁿ for odd and for even n apart, and say which n the formula is for."
+            yield Remark("parity", message)
+        elif self.extra:
+            yield Remark(
+                "extra-mode",
+                f"The solution has nothing in {self._numbers(self.extra)}, but your answer has.",
+            )
+
+    def _absent(self) -> Iterator[Remark]:
+        if not self.lacking:
+            return
+        comparison, first = self.profiles.comparison, self.lacking[0]
+        spans = [
+            span for piece in comparison.pieces if piece.sign > 0 for span in piece.spans if span
+        ]
+        endless = any(
+            span.stop is None for p in comparison.pieces if p.sign < 0 for span in p.spans if span
+        )
+        if endless and all(span.stop is not None for span in spans):
+            advice = "The series goes on for ever: give its general term, and sum it to ∞."
+        elif min(first.labels) <= 0:
+            advice = "Look again at the cases λ = 0 and λ < 0."
+        else:
+            advice = (
+                "Check where the sum starts, and whether this mode needs an integral of its own."
+            )
+        yield Remark("missing-mode", f"Your answer lacks {self._numbers(self.lacking)}. {advice}")
+        if modes := self._parity(self.lacking, lambda pair: not pair.own.start):
+            yield Remark(
+                "parity", f"The {modes} do not vanish here: work out (−1)ⁿ for them again."
+            )
+
+    def _decay(self) -> Iterator[Remark]:
+        wrong = [pair for pair in self.both if not _same_rates(pair)]
+        if not wrong:
+            settled = [p for p in self.waves if close(p.own.start, p.true.start)]
+            if moved := [p for p in settled if not close(p.own.later, p.true.later)]:
+                yield Remark(
+                    "decay",
+                    f"The time factor of {self._numbers(moved)} is wrong: solve its ODE in t again.",
+                )
+            return
+        lone = [pair for pair in wrong if len(pair.own.rates) == len(pair.true.rates) == 1]
+        ratios = [pair.own.rates[0] / pair.true.rates[0] for pair in lone]
+        message = (
+            f"The time factor of {self._numbers(wrong)} is wrong. A mode with eigenvalue λ decays "
+            "as e^(−kλt): check the diffusivity k, and that all of the frequency is squared."
+        )
+        secret = ""
+        if ratios and all(close(ratio, -1) for ratio in ratios):
+            message = "The exponent of the time factor has the wrong sign."
+        elif ratios and all(close(ratio, ratios[0]) for ratio in ratios):
+            secret = f"Your rates are {decimal(ratios[0])} times the right ones." * (
+                not self.frame.problem.parameters
+            )
+        yield Remark("decay", message, secret)
+
+    def _right(self, slips: list[Remark], other_basis: bool) -> Iterator[Remark]:
+        """Said only of the modes that were examined."""
+        kinds, parts = {slip.kind for slip in slips}, []
+        if "steady-state" not in kinds and any(pair.true.steady for pair in self.pairs):
+            parts.append("the steady state")
+        if self.both and not other_basis:
+            parts.append("the eigenfunctions" if not self.profiles.static else "")
+            parts.append(
+                "the decay rates" if "decay" not in kinds and self.both[0].true.rates else ""
+            )
+            if agreeing := [pair for pair in self.both if pair not in self.wrong]:
+                parts.append(
+                    f"the coefficient{'s' * (len(agreeing) > 1)} of {self._numbers(agreeing)}"
+                )
+        if parts := list(filter(None, parts)):
+            yield Remark("right", f"What is right: {'; '.join(parts)}.".replace("….", "…"))
+
+    def witness(self) -> Remark:
+        """The first mode that differs, with both values."""
+        profiles, witness = self.profiles, self.profiles.witness
+        numbers = self.frame.algebra.numbers
+        for pair in (pair for pair in self.pairs if pair.labels == witness.labels):
+            gap = minus(pair.own.form, pair.true.form)
+            if not numbers.surely(gap, witness.point):
+                continue
+            own, true = formula(pair.own.form), formula(pair.true.form)
+            if not (own and true) or own == true:
+                symbols = {s for form in (pair.own.form, pair.true.form) for s in symbols_of(form)}
+                values = [numbers.value(s.form, witness.point, 40) for s in (pair.own, pair.true)]
+                own, true = apart(*values)
+                true += f" (they differ by {decimal(numbers.surely(gap, witness.point), 2)})" * (
+                    own == true
+                )
+                where = assigned(witness.point, sorted(symbols, key=str))
+                true += f", at {where}" if where else ""
+            secret = f"Its {'coefficient' if profiles.static else 'amplitude'} is {own} in your answer, and should be {true}."
+            return Remark("witness", f"The first difference is in {self.name(pair)}.", secret)
+        return bare_witness(profiles.comparison, witness)
+
+
+def bare_witness(comparison: Comparison, witness: Witness) -> Remark:
+    cell, numbers = comparison.cell_of(witness.labels), comparison.frame.algebra.numbers
+    gap = numbers.value(comparison.term(witness.region, cell, comparison.unmatched), witness.point)
+    where = assigned(witness.point, sorted(witness.point, key=str))
+    secret = (
+        f"At {where}, your term is off by {decimal(gap)}."
+        if where
+        else f"It is off by {decimal(gap)}."
+    )
+    number = witness.labels[0] if len(cell) == 1 else witness.labels
+    return Remark("witness", f"The first difference is in mode {number}.", secret)
+
+
+def _raised(base: int, power: int, pair: Pair) -> Any:
+    return (pair.true.start * 0 + base) ** power
+
+
+def _same_rates(pair: Pair) -> bool:
+    own, true = pair.own.rates, pair.true.rates
+    return all(
+        any(close(a, b) for b in second)
+        for first, second in ((own, true), (true, own))
+        for a in first
+    )

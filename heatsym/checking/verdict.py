@@ -1,0 +1,159 @@
+"""`check`: read an answer, judge each thing that it claims, and report."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any
+
+import sympy as sp
+
+from .. import limits
+from ..errors import InputError
+from ..problem import Problem
+from ..reading import Answer
+from ..solution import Solution, solve
+from .coefficients import coefficient_claims
+from .exact.forms import OutOfTime, Unproven
+from .formulas import Claim, judge_formula
+from .frame import Frame
+from .given import as_answer, as_read, without_strays
+from .letters import with_roots, written_out
+from .report import (
+    ROUNDED,
+    Judgement,
+    Remark,
+    Report,
+    Verdict,
+    best,
+    incorrect,
+    together,
+    undecided,
+)
+from .spectra import spectrum_judgements
+from .wording import listed, shown
+
+_BRACKETS = "-1^n means −(1ⁿ), which is always −1. Write (-1)^n, with the brackets."
+
+
+def check(
+    problem: str | Problem | Solution,
+    answer: Any,
+    *,
+    hint: bool = False,
+    tolerance: float | None = None,
+    seconds: float = limits.CHECK_SECONDS,
+) -> Report:
+    """Judge an answer: a whole u, or only its coefficients, steady state or eigenvalues.
+
+    The answer is text (plain, Unicode, LaTeX or SymPy's syntax) or a SymPy expression. "correct"
+    means shown to be equal at every index, and "incorrect" comes with a witness. With `hint`, the
+    findings hold no value of the solution. `tolerance` accepts rounded decimals up to that
+    relative error. After `seconds` of comparing, the verdict is "undecided".
+    """
+    if tolerance is not None and not (isinstance(tolerance, int | float) and 0 <= tolerance < 1):
+        raise InputError(f"tolerance is a relative error such as 0.001, below 1; not {tolerance!r}")
+    if not (isinstance(seconds, int | float) and seconds > 0):
+        raise InputError(f"seconds must be a positive number, not {seconds!r}")
+    solution = problem if isinstance(problem, Solution) else solve(problem)
+    read = as_answer(answer, solution.problem)
+    deadline = time.monotonic() + seconds
+    found = _judged(solution, read, deadline)
+    if found.verdict == Verdict.INCORRECT and read.mended is not None:
+        alone = _judged(solution, read.mended, deadline).verdict == Verdict.CORRECT
+        slip = Remark("brackets", _BRACKETS + " With them, your answer is right." * alone)
+        found = replace(found, remarks=(slip, *found.remarks))
+    found = _with_rounding(found, tolerance) if read.decimals else found
+    found = found.noting(*(Remark("note", f"{s[0].upper()}{s[1:]}.") for s in read.implied))
+    findings = tuple(remark.finding(bool(hint)) for remark in found.remarks)
+    return Report(found.verdict, findings, as_read(read, solution.problem))
+
+
+def _judged(solution: Solution, answer: Answer, deadline: float) -> Judgement:
+    answer, strays = without_strays(answer, solution.problem)
+    try:
+        found = together(_parts(Frame(solution._work, strays, deadline), solution, answer))
+    except OutOfTime:
+        return undecided("The time ran out before the two were shown equal or seen to differ.")
+    except Unproven as reason:
+        return undecided(f"The answer could not be compared with the solution: {reason}.")
+    if strays and found.verdict != Verdict.CORRECT:
+        names = listed(sorted(map(shown, strays)))
+        message = f"The problem has no {names}, and no sum runs over it: check the letters."
+        found = replace(found, remarks=(Remark("symbol", message), *found.remarks))
+    return found
+
+
+def _parts(frame: Frame, solution: Solution, answer: Answer) -> Iterator[Judgement]:
+    """With a whole u, all else in the answer only serves to define it."""
+    if answer.u is not None:
+        yield _best_claim(frame, answer, [Claim(answer.u, solution.expr)])
+        return
+    timed = frame.time is not None and any(a.value.has(frame.time) for a in answer.coefficients)
+    if answer.steady is not None and not timed:
+        yield _steady(frame, solution, answer)
+    if answer.coefficients:
+        yield _best_claim(frame, answer, coefficient_claims(frame, answer))
+    elif answer.eigenvalues or answer.eigenfunctions or answer.root_equations:
+        yield from spectrum_judgements(frame, answer)
+
+
+def _best_claim(frame: Frame, answer: Answer, claims: Iterable[Claim]) -> Judgement:
+    return best(
+        own
+        if isinstance(own, Judgement)
+        else judge_formula(frame, replace(claim, own=own), bool(answer.decimals))
+        for claim in claims
+        for own in with_roots(frame, written_out(claim.own, answer), answer)
+    )
+
+
+def _steady(frame: Frame, solution: Solution, answer: Answer) -> Judgement:
+    outlook = solution._outlook
+    if outlook.kind == "unknown" or outlook.part is None:
+        return undecided("It is not known whether this solution settles, so give the whole u.")
+    if outlook.kind != "settles":
+        verb = "grows without end" if outlook.kind == "grows" else "keeps oscillating"
+        secret = f"For large {frame.time} it approaches {shown(outlook.part)}."
+        return incorrect(
+            Remark(
+                "steady-state", "This problem has no steady state: add up the heat that comes in."
+            ),
+            Remark("witness", f"The solution {verb}.", secret),
+        )
+    found = _best_claim(frame, answer, [Claim(answer.steady, outlook.part, static=True)])
+    if found.verdict != Verdict.INCORRECT:
+        return found
+    message = (
+        "The steady state is wrong. It solves the equation with u_t = 0 and meets the end "
+        "conditions; where they leave a constant free, the total heat fixes it."
+    )
+    kept = [remark for remark in found.remarks if remark.kind in ("witness", "note")]
+    if not outlook.part.has(sp.Sum):
+        kept.insert(
+            0,
+            Remark("witness", "It differs from the limit of u.", f"That is {shown(outlook.part)}."),
+        )
+        kept = [kept[0], *(remark for remark in kept if remark.kind == "note")]
+    return incorrect(Remark("steady-state", message), *kept, error=found.error)
+
+
+def _with_rounding(found: Judgement, tolerance: float | None) -> Judgement:
+    """Decimals are exact, so a rounded one is wrong, unless the caller allows for it."""
+    error = found.error
+    if found.verdict == Verdict.CORRECT or error is None or error > max(ROUNDED, tolerance or 0):
+        return found
+    digits = max(1, math.floor(-math.log10(2 * error) + 1)) if error else 20
+    agreed = f"The decimals agree with the exact values to about {digits} digit{'s' * (digits > 1)}"
+    if tolerance is not None and error <= tolerance:
+        message = f"{agreed}, which is within the tolerance. This rests on numbers, not on a proof."
+        return Judgement(Verdict.CORRECT, (Remark("rounding", message),))
+    if found.verdict == Verdict.UNDECIDED:
+        return found
+    slip = Remark(
+        "rounding", f"{agreed}, but they are rounded. Give exact values, with π and fractions."
+    )
+    kept = (remark for remark in found.remarks if remark.kind in ("witness", "factor", "note"))
+    return replace(found, remarks=(slip, *kept))
