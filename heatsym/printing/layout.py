@@ -27,6 +27,7 @@ from .boxes import (
 )
 from .constructs import construct, summation
 from .nodes import Factors, Quotient, SteppedSum, Terms
+from .products import content, one_denominator, signs
 
 Signed = tuple[bool, Row]  # whether a minus sign goes before the row
 
@@ -40,7 +41,7 @@ class Layout:
     on_bar: bool = False  # in a fraction, where a function's argument must not be another
 
     def row(self, expr: Basic) -> Row:
-        if expr.is_Add and _one_denominator(expr) and (self.angle or not order.varies(expr)):
+        if expr.is_Add and one_denominator(expr) and (self.angle or not order.varies(expr)):
             minus, row = self._product(expr, absorb=True)
         elif expr.is_Add or isinstance(expr, Terms):
             return self._sum(expr)
@@ -104,8 +105,8 @@ class Layout:
         return minus, _juxtaposed(rows)
 
     def _product(self, expr: Expr, absorb: bool) -> Signed:
-        number, factors = _content(expr)
-        minus, factors = _signs(number, factors, absorb)
+        number, factors = content(expr)
+        minus, factors = signs(number, factors, absorb)
         number = abs(number)
         over: list[Expr] = []
         under: list[Expr] = []
@@ -189,63 +190,6 @@ class Layout:
 
 def layout(expr: Basic, flat: bool = False) -> Row:
     return Layout(flat).row(sp.sympify(expr, strict=True))
-
-
-def _content(product: Expr) -> tuple[Expr, list[Expr]]:
-    """The number in a product, and its other factors. SymPy multiplies numbers into sums, turning
-    (2k − 1)/2 into k − 1/2; this takes them out again."""
-    number, rest = product.as_coeff_Mul()
-    factors = [factor for factor in sp.Mul.make_args(rest) if factor is not S.One]
-    for place, factor in enumerate(factors):
-        base, power = factor.args if factor.is_Pow else (factor, S.One)
-        if not (base.is_Add and power.is_Integer) or order.unevaluated(base):
-            continue
-        if _one_denominator(base) or not order.varies(base):
-            content, whole = base.primitive()
-            if content != 1:
-                number *= content**power
-                factors[place] = whole if power == 1 else sp.Pow(whole, power, evaluate=False)
-    powers = [f for f in factors if f is S.Exp1 or isinstance(f, sp.exp)]
-    fixed = [power for power in powers if not order.varies(power)]
-    if len(powers) > 1 and fixed:  # e·e^(−x) is e^(1 − x)
-        joined = fixed + order.ordered_factors([p for p in powers if p not in fixed])[:1]
-        total = sp.Add(*(power.as_base_exp()[1] for power in joined))
-        factors = [*(f for f in factors if f not in joined), sp.exp(total, evaluate=False)]
-    return number, factors
-
-
-def _one_denominator(total: Expr) -> bool:
-    """Whether it is like a/2 + b/2."""
-    numbers = [term.as_coeff_Mul(rational=True)[0] for term in total.args]
-    if numbers[0].q == 1 or any(number.q != numbers[0].q for number in numbers):
-        return False
-    divided = any(order.negative(power.exp) for power in total.atoms(sp.Pow))
-    return not (divided or total.has(sp.Function, *order.SUMS) or order.unevaluated(total))
-
-
-def _signs(number: Expr, factors: list[Expr], absorb: bool) -> tuple[bool, list[Expr]]:
-    """The sign of a product and its factors, with minus signs moved to where books put them."""
-    minus = bool(number.is_extended_negative)
-    factors = list(factors)
-    for place, factor in enumerate(factors):
-        if factor.is_Add and all(map(order.negative, factor.args)):
-            minus, factors[place] = not minus, -factor
-    for place, factor in enumerate(factors):
-        if minus and _reversed_distance(factor):
-            minus, factors[place] = False, -factor
-        elif minus and absorb and factor.is_Pow and factor.base is S.NegativeOne:
-            shift = -1 if factor.exp.as_coeff_Add()[0] > 0 else 1
-            minus, factors[place] = False, sp.Pow(-1, factor.exp + shift, evaluate=False)
-    return minus, factors
-
-
-def _reversed_distance(factor: Expr) -> bool:
-    """x − L, which takes a minus sign in: −x(x − L) is x(L − x)."""
-    if not factor.is_Add or len(factor.args) != 2 or factor.has(sp.Function):
-        return False
-    fixed, moving = sorted(factor.args, key=order.varies)
-    in_space = any(symbol.name in ("x", "y", "z", "r") for symbol in moving.free_symbols)
-    return in_space and order.negative(fixed) and not order.varies(fixed)
 
 
 def _reciprocal(power: Expr) -> Expr:

@@ -8,21 +8,7 @@ from dataclasses import dataclass
 from sympy import Basic
 
 from . import boxes
-from .boxes import (
-    Atom,
-    Box,
-    Brace,
-    Call,
-    Delimiter,
-    Fence,
-    Fraction,
-    Large,
-    Radical,
-    Row,
-    Script,
-    Words,
-    is_kind,
-)
+from .boxes import Box, Call, Delimiter, Row, Script, is_kind
 from .layout import layout
 from .names import GREEK_NAMES, makes_a_word
 
@@ -82,7 +68,7 @@ class _Speller:
         joiners: tuple[boxes.Kind, ...] = ("mark", "sign", "operator", "relation", "times")
         if is_kind(before, *joiners) or is_kind(box, *joiners):
             return False
-        if isinstance(before, Words) or isinstance(box, Words):
+        if isinstance(before, boxes.Words) or isinstance(box, boxes.Words):
             return False
         closing = box.base if isinstance(box, Script) else box
         if isinstance(closing, Delimiter) and closing.mark in ")]":
@@ -93,13 +79,13 @@ class _Speller:
             return is_kind(box.name.base if isinstance(box.name, Script) else box.name, "name")
         if is_kind(before, "letter") and isinstance(box, Script) and box.below:
             return text[-1] != "d"
-        if any(isinstance(b, Call | Large) or is_kind(b, "name") for b in (before, box)):
+        if any(isinstance(b, Call | boxes.Large) or is_kind(b, "name") for b in (before, box)):
             return not (is_kind(before, "name") and isinstance(box, Delimiter))
         if isinstance(box, Script) and box.base == boxes.EULER:
             return not is_kind(before, "number")
         if isinstance(before, Script):
             return text[-1] not in "⁰¹²³⁴⁵⁶⁷⁸⁹" or bool(before.below)
-        if isinstance(before, Radical):
+        if isinstance(before, boxes.Radical):
             return True
         if is_kind(before, "letter") and makes_a_word(text, self.box(box)):
             return True
@@ -109,25 +95,25 @@ class _Speller:
 
     def box(self, box: Box) -> str:
         match box:
-            case Atom():
+            case boxes.Atom():
                 return box.ascii if self.ascii_only else box.unicode
-            case Words(text) | Delimiter(text):
+            case boxes.Words(text) | Delimiter(text):
                 return self._prose(text)
-            case Fraction(top, bottom):
+            case boxes.Fraction(top, bottom):
                 return f"({self.row(top)}/{self.row(bottom)})"
             case Script(base, below, above):
-                lone = not isinstance(base, Fence) or base.left != "["
+                lone = not isinstance(base, boxes.Fence) or base.left != "["
                 return self.box(base) + self._below(below) + self._above(above, lone)
-            case Fence(left, body, right):
+            case boxes.Fence(left, body, right):
                 return self._prose(left) + self.row(body) + self._prose(right)
             case Call(name, argument):
                 return f"{self.box(name)}({self.row(argument)})"
-            case Radical(body):
+            case boxes.Radical(body):
                 simple = boxes.single(body) and not self.ascii_only
                 return self._prose("√") + (self.row(body) if simple else f"({self.row(body)})")
-            case Large():
+            case boxes.Large():
                 return self._large(box)
-            case Brace(lines):
+            case boxes.Brace(lines):
                 cases = (f"{self.row(value)} {self.row(condition)}" for value, condition in lines)
                 return "{" + ", ".join(cases) + "}"
 
@@ -139,12 +125,12 @@ class _Speller:
         return "" if not row else f"_{text}" if text.isalnum() or text == "∞" else f"_({text})"
 
     def _above(self, row: Row, raised: bool = True) -> str:
-        text = self.row(row, tight=all(isinstance(box, Atom) for box in row) and len(row) < 4)
+        text = self.row(row, tight=all(isinstance(box, boxes.Atom) for box in row) and len(row) < 4)
         if raised and not self.ascii_only and text.removeprefix("−").isdecimal():
             return text.translate(_RAISED)
         return "" if not row else f"^{text}" if boxes.single(row) else f"^({text})"
 
-    def _large(self, box: Large) -> str:
+    def _large(self, box: boxes.Large) -> str:
         if box.sign == "int":
             below = self._below(box.below[0]) if box.below else ""
             return self._prose("∫") + below + self._above(box.above, raised=False)

@@ -65,6 +65,7 @@ def answer_formula(series: Series) -> tuple[Expr, list[Family]]:
             short = None if family.name in shared else _by_name(family, series.style)
             terms += short or [written(term, series.style) for term in family.terms]
             named += [family] * bool(short)
+        terms.sort(key=lambda term: isinstance(term, SteppedSum))
         if stage is series.stages[0]:
             parts += terms
         elif terms:
@@ -87,31 +88,35 @@ def written(term: Term, style: Style, name: Expr | None = None) -> Expr:
     """Σ coefficient · decay · mode, with `name` for the coefficient if one is given."""
     if style.parity == "2n-1":
         term = term.unrolled()
-    coefficient, factor = name, term.factor
-    if name is None:  # 4/k² · cosh(ky)/(k sinh k) is 4/k³ · cosh(ky)/sinh k
-        plain = [f for f in sp.Mul.make_args(factor) if not (varies(f) or f.has(sp.Function))]
-        coefficient = term.coefficient * sp.Mul(*plain)
-        factor = (
-            sp.Mul(*(f for f in sp.Mul.make_args(factor) if f not in plain)) if plain else factor
-        )
-        if (
-            negative(coefficient)
-            and factor.is_Add
-            and not term.running
-            and any(map(negative, factor.args))
-        ):
-            coefficient, factor = -coefficient, -factor
-    body = _product(coefficient, factor, term.mode)
+    body = _product(*(_shared_out(term) if name is None else (name, term.factor, term.mode)))
     for span in reversed(term.running):
         stop = S.Infinity if span.stop is None else span.stop
         body = SteppedSum(body, span.index, span.start, stop, span.step)
     return body
 
 
+def _shared_out(term: Term) -> tuple[Expr, ...]:
+    """The coefficient, factor and mode, with constants and signs where a person would put them."""
+    coefficient, factor = term.coefficient, term.factor
+    # 4/k² · cosh(ky)/(k sinh k) is 4/k³ · cosh(ky)/sinh k.
+    if plain := [f for f in sp.Mul.make_args(factor) if not (varies(f) or f.has(sp.Function))]:
+        coefficient *= sp.Mul(*plain)
+        factor = sp.Mul(*(f for f in sp.Mul.make_args(factor) if f not in plain))
+    if term.running:
+        return coefficient, factor, term.mode
+    if not (factor * term.mode).has(sp.Function):  # 3x/2
+        return (coefficient * factor * term.mode,)
+    if negative(coefficient) and factor.is_Add and any(map(negative, factor.args)):
+        return -coefficient, -factor, term.mode
+    return coefficient, factor, term.mode
+
+
 def _product(*parts: Expr) -> Expr:
     """The parts in this order, with one sign in front."""
     flips = [negative(part) for part in parts]
     first, *rest = (-part if flip else part for part, flip in zip(parts, flips, strict=True))
+    if not rest:
+        return parts[0]
     if sum(flips) % 2 == 0:
         return Factors(first, *rest)
     return Factors(S.NegativeOne, first, *rest) if first.is_Add else Factors(-first, *rest)

@@ -10,26 +10,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..printing import boxes
-from ..printing.boxes import (
-    CROSS,
-    Box,
-    Brace,
-    Call,
-    Delimiter,
-    Fence,
-    Fraction,
-    Large,
-    Radical,
-    Row,
-    Script,
-    Words,
-    is_kind,
-)
+from ..printing.boxes import CROSS, Box, Call, Delimiter, Row, Script, is_kind
 
 _HALF = (boxes.ONE, boxes.SLASH, boxes.same("number", "2"))
 _LEVELS: tuple[Callable[[Box, Box], bool], ...] = (
     lambda before, box: before == boxes.GAP,
-    lambda before, box: is_kind(before, "comma") or isinstance(box, Words),
+    lambda before, box: is_kind(before, "comma") or isinstance(box, boxes.Words),
     lambda before, box: is_kind(box, "relation"),
     lambda before, box: is_kind(box, "operator"),
 )
@@ -92,20 +78,20 @@ class Breaker:
         before, box, after = group[:place], group[place], group[place + 1 :]
         width -= self.measure(before) + self.measure(after)
         match box:
-            case Fraction(top, bottom):
+            case boxes.Fraction(top, bottom):
                 lines = self._factors(self._divided(top, bottom, width), width)
             case Script(boxes.EULER, (), above):
                 lines = self._fenced((boxes.EXP,), boxes.bracketed(above), width)
-            case Script(Fence() as fence):
+            case Script(boxes.Fence() as fence):
                 lines = self._fenced((), fence, width - self.margin)
                 lines[-1] = (*lines[-1][:-1], box._replace(base=lines[-1][-1]))
             case Call(name, argument):
                 lines = self._fenced((name,), boxes.bracketed(argument), width)
-            case Radical(body):
+            case boxes.Radical(body):
                 lines = self._opened((Script(boxes.bracketed(body), above=_HALF),), width)
-            case Fence():
+            case boxes.Fence():
                 lines = self._fenced((), box, width)
-            case Brace(cases):
+            case boxes.Brace(cases):
                 lines = [(self._narrowed(cases, width),)]
             case _:
                 lines = [(box,)]
@@ -117,19 +103,19 @@ class Breaker:
         """A fraction that is too wide, as a product."""
         summed = any(is_kind(box, "operator", "sign") for box in top)
         factors = (boxes.bracketed(top),) if summed else top
-        reciprocal = Fraction((boxes.ONE,), bottom)
+        reciprocal = boxes.Fraction((boxes.ONE,), bottom)
         if self.measure((reciprocal,)) + self.margin <= width:
             return (reciprocal, *(boxes.DOT,) * (not summed), *factors)
         return (*factors, Script(boxes.bracketed(bottom), above=(boxes.NEGATIVE, boxes.ONE)))
 
-    def _fenced(self, name: Row, fence: Fence, width: float) -> list[Row]:
+    def _fenced(self, name: Row, fence: boxes.Fence, width: float) -> list[Row]:
         tall = boxes.tall(fence.body)
         lines = self.lines(fence.body, width - self.measure(name) - self.margin)
         lines[0] = (*name, Delimiter(fence.left, tall), *lines[0])
         lines[-1] += (Delimiter(fence.right, tall),)
         return lines
 
-    def _narrowed(self, cases: tuple[tuple[Row, Row], ...], width: float) -> Brace:
+    def _narrowed(self, cases: tuple[tuple[Row, Row], ...], width: float) -> boxes.Brace:
         """Long values run over several lines of the brace, with the condition on the last."""
         room = width - max(self.measure(condition) for _, condition in cases) - 2 * self.margin
         lines: list[tuple[Row, Row]] = []
@@ -137,7 +123,7 @@ class Breaker:
             first, *rest = self.lines(value, room - self.margin * (self.measure(value) > room))
             parts = [first, *((boxes.INDENT, *line) for line in rest)]
             lines += [(part, ()) for part in parts[:-1]] + [(parts[-1], condition)]
-        return Brace(tuple(lines))
+        return boxes.Brace(tuple(lines))
 
 
 def _split(row: Row, may_break: Callable[[Box, Box], bool]) -> list[Row]:
@@ -146,7 +132,7 @@ def _split(row: Row, may_break: Callable[[Box, Box], bool]) -> list[Row]:
 
 
 def _between_factors(before: Box, box: Box) -> bool:
-    if isinstance(before, Large) or is_kind(before, "operator", "relation", "sign", "times"):
+    if isinstance(before, boxes.Large) or is_kind(before, "operator", "relation", "sign", "times"):
         return False
     if is_kind(before, "mark") or (is_kind(box, "mark") and box != boxes.SLASH):
         return False

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from ..printing import boxes
 from ..printing.boxes import Row, Words
 from ..printing.latex import latex_row
@@ -36,6 +38,7 @@ def answer_latex(series: Series) -> str:
 
 
 def _lines(block: Chain | Cases | Formulas) -> list[Row]:
-    shown = typeset(block, PAGE_WIDTH)
+    # Inside a brace, a new line would be read as a new case.
+    shown = typeset(block, math.inf if isinstance(block, Cases) else PAGE_WIDTH)
     first, *rest = shown.lines
     return [shown.head + first, *((boxes.INDENT, *line) for line in rest)]

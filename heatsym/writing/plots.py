@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -89,12 +90,12 @@ def _label(symbol: Any) -> str:
 
 
 def _moment(scene: Scene, time: float | None) -> str:
-    return "" if time is None else f"{_label(scene.time)} = {time:.3g}"
+    return "" if time is None else f"{_label(scene.time)} = {time:g}"
 
 
 def _frame(axes: Axes, scene: Scene) -> None:
     axes.set(xlabel=_label(scene.variables[0]), ylabel=_label(scene.unknown))
-    axes.margins(x=0)
+    axes.margins(x=1e-8)  # the curves stop a hair short of the ends, which still get their ticks
     axes.grid(alpha=0.25)
     if len(scene.variables) > 1:
         middles = zip(scene.variables[1:], scene.middle[1:], strict=True)
@@ -190,10 +191,10 @@ def _maps(figure: Figure, scene: Scene, times: Sequence[float | None]) -> None:
     times = [time for time in times if (cuts[0], time) in shown]
     left, right, bottom, top = scene.extent
     shape = min(max((top - bottom) / (right - left), 0.4), 1.6)
-    columns = min(len(times), 4) if len(cuts) == 1 else len(times)
+    columns = math.ceil(math.sqrt(len(times))) if len(cuts) == 1 else len(times)
     rows = -(-len(shown) // columns)
-    side = 4.4 if len(shown) == 1 else 2.1
-    figure.set_size_inches(side * columns + 1.6, (side * shape + 0.4) * rows + 0.45)
+    side = {1: 4.4, 2: 2.7}.get(columns, 2.1)
+    figure.set_size_inches(side * columns + 1.6, (side * shape + 0.75) * rows + 0.1)
     for place, ((cut, time), field) in enumerate(shown.items()):
         axes = figure.add_subplot(rows, columns, place + 1)
         image = _panel(axes, scene, field, scale, _title(scene, cut, time))
@@ -211,6 +212,7 @@ def _title(scene: Scene, cut: float | None, time: float | None) -> str:
 def _panel(axes: Axes, scene: Scene, field: np.ndarray, scale: Sequence[float], title: str) -> Any:
     axes.set(xlabel=_label(scene.variables[0]), ylabel=_label(scene.variables[1]))
     axes.set_title(title, fontsize="medium")
+    axes.locator_params(nbins=4)
     return _heat_map(axes, field, scene.extent, scale)
 
 

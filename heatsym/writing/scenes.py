@@ -126,14 +126,23 @@ class Scene:
         if self.time is None:
             return [None]
         moments, change = self._progress
-        chosen = np.interp(np.linspace(0, 0.93, count + 1)[1:], change, moments)
-        return sorted(
-            {0.0, *(float(f"{time:.1g}" if count < 4 else f"{time:.2g}") for time in chosen)}
+        chosen = np.interp(
+            np.linspace(0, 0.93 if count > 3 else 0.8, count + 1)[1:], change, moments
         )
+        return self._rounded(chosen, 1 if count < 4 else 2)
 
     def frame_times(self, count: int) -> list[float]:
         moments, change = self._progress
-        return [0.0, *np.interp(np.linspace(0, 0.99, count)[1:], change, moments)]
+        return self._rounded(np.interp(np.linspace(0, 0.99, count)[1:], change, moments), 2)
+
+    def _rounded(self, times: np.ndarray, digits: int) -> list[float]:
+        """0 and these times, each rounded as a delay since the last switch before it."""
+        onsets = [float(stage.onset) for stage in self.series.stages]
+        starts = (max(onset for onset in onsets if onset <= time) for time in times)
+        pairs = zip(starts, times, strict=True)
+        return sorted(
+            {0.0, *(start + float(f"{time - start:.{digits}g}") for start, time in pairs)}
+        )
 
     @cached_property
     def _progress(self) -> tuple[np.ndarray, np.ndarray]:

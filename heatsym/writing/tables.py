@@ -9,6 +9,8 @@ from itertools import count, islice, product
 import sympy as sp
 from sympy import Expr
 
+from .. import limits
+from ..algebra.roots import Root
 from ..series import Family, Style
 from ..solving.lookup import value_at
 from ..stating.coefficients import coefficient_symbol, halves_mean, whole_range
@@ -49,12 +51,14 @@ def _indices(starts: list[int]) -> Iterator[tuple[int, ...]]:
 def _decimal(exact: Expr, digits: int) -> str | None:
     if exact.free_symbols or exact.has(sp.core.function.AppliedUndef):
         return None
-    value = exact.evalf(digits, maxn=digits + 1000)
-    if not value.is_Number:
+    if not exact.has(sp.Function, sp.Integral, Root):
+        value = exact.evalf(digits, maxn=limits.DIGITS)
+        if value == 0 or value._prec > 3 * digits:  # else the terms cancelled past all its digits
+            return sp.sstr(value, min=-5, max=digits + 1).rstrip(".")
+    from ..numerics.trees import precise
+
+    value = precise(exact, {}, digits).item()
+    if not value.context.isfinite(value):
         return None
-    # What cancels to nothing at any precision comes back with no digit that is significant.
-    return (
-        "0"
-        if value == 0 or value._prec <= 1
-        else sp.sstr(value, min=-5, max=digits + 1).rstrip(".")
-    )
+    text = value.context.nstr(value, digits, strip_zeros=False, min_fixed=-5, max_fixed=digits + 1)
+    return text.rstrip(".") if value else "0"

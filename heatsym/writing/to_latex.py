@@ -76,7 +76,7 @@ def latex_blocks(blocks: Iterable[Block], width: float = PAGE_WIDTH) -> str:
             lead = (
                 f"\\textbf{{\\boldmath {latex_phrase(block.lead, width)}}} " if block.lead else ""
             )
-            text += "\n" * bool(lead and text) + lead + latex_phrase(block.text, width)
+            text += "\n\\smallskip\n" * bool(lead and text) + lead + latex_phrase(block.text, width)
         elif isinstance(block, Table):
             text += _table(block, width)
         elif isinstance(block, Figure):

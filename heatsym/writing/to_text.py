@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from sympy import Basic
 
@@ -50,7 +52,9 @@ class Screen:
                     (f"Figure {block.path}: ", *block.caption), self.width - indent
                 )
             elif isinstance(block, Table):
-                lines += [" " * inset + line for line in self._table(block)]
+                lines += [
+                    " " * inset + line for line in self._table(block, self.width - indent - inset)
+                ]
             else:
                 shown = self._display(block, self.width - indent - inset)
                 lines += [" " * inset + line for line in shown]
@@ -112,14 +116,23 @@ class Screen:
             for place, (_, condition) in enumerate(brace.lines)
         ]
 
-    def _table(self, table: Table) -> list[str]:
-        cells = [[self._cell(cell) for cell in row] for row in (table.header, *table.rows)]
+    def _table(self, table: Table, width: int) -> list[str]:
+        """A long formula runs over several lines of its column."""
+        rows = (table.header, *table.rows)
+        cells = [[self._cell(cell, math.inf)[0] for cell in row] for row in rows]
+        widths = [max(map(len, column)) + 1 for column in zip(*cells, strict=True)]
+        room = width - (sum(widths) - max(widths) + 3 * len(widths) - 2)
+        if max(widths) > room > 20:
+            broken = ([self._cell(cell, room) for cell in row] for row in rows)
+            cells = [list(line) for row in broken for line in zip_longest(*row, fillvalue="")]
         for column in range(len(table.header)):
-            if any(re.match(r"[-−]", row[column]) for row in cells):  # signs hang to the left
+            if any(re.match(r"[-−]\S", row[column]) for row in cells):  # signs hang to the left
                 for row in cells:
-                    row[column] = " " * (not re.match(r"[-−]", row[column])) + row[column]
+                    row[column] = " " * (not re.match(r"[-−]\S", row[column])) + row[column]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         return ["   ".join(map(str.ljust, row, widths)) for row in cells]
 
-    def _cell(self, cell: str | Basic) -> str:
-        return self._prose(cell) if isinstance(cell, str) else self._row(layout(cell, flat=True))
+    def _cell(self, cell: str | Basic, width: float) -> list[str]:
+        if isinstance(cell, str):
+            return [self._prose(cell)]
+        return [self._row(row) for row in self._breaker.lines(layout(cell, flat=True), width)]

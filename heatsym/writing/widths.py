@@ -3,20 +3,7 @@
 from __future__ import annotations
 
 from ..printing import boxes
-from ..printing.boxes import (
-    Atom,
-    Box,
-    Brace,
-    Call,
-    Delimiter,
-    Fence,
-    Fraction,
-    Large,
-    Radical,
-    Row,
-    Script,
-    Words,
-)
+from ..printing.boxes import Box, Call, Delimiter, Row, Script
 
 _LETTERS = dict.fromkeys("ijlt'", 0.39) | dict.fromkeys("cersz", 0.48) | {"m": 0.88, "w": 0.75}
 _LETTERS |= dict.fromkeys("MW∞…", 1.1) | dict.fromkeys("HKNX", 0.92)
@@ -32,30 +19,30 @@ def typeset_width(row: Row) -> float:
 
 def _width(box: Box, bare: bool = False) -> float:
     match box:
-        case Atom("number" | "name" as kind, _, text):
+        case boxes.Atom("number" | "name" as kind, _, text):
             return sum(0.78 if c.isupper() else 0.5 for c in text) + 0.17 * (kind == "name")
-        case Atom(kind, _, text):
+        case boxes.Atom(kind, _, text):
             letters = sum(_LETTERS.get(c, 0.81 if c.isupper() else 0.58) for c in text)
             return _FIXED.get(box) or _SPACED.get(kind) or letters
-        case Words(text):
+        case boxes.Words(text):
             return sum(0.75 if c.isupper() or c in "mw" else 0.48 for c in text)
-        case Fraction(top, bottom):
+        case boxes.Fraction(top, bottom):
             return max(typeset_width(top), typeset_width(bottom)) + 0.24
         case Script(base, below, above):
             return _width(base) + max(_script(below), _script(above)) + 0.05
-        case Fence(_, body, _):
+        case boxes.Fence(_, body, _):
             return typeset_width(body) + (1.8 if boxes.tall(body) else 0.78)
         case Delimiter(_, tall):
             return 0.74 if tall else 0.46
         case Call(name, argument):
             inside = typeset_width(argument) if bare else _width(boxes.bracketed(argument))
             return _width(name) + inside + 0.17
-        case Radical(body):
+        case boxes.Radical(body):
             return typeset_width(body) + 1.0
-        case Large(sign, below, above):
+        case boxes.Large(sign, below, above):
             limits = max(map(_script, (*below, above)))
             return limits + 1.1 if sign == "int" else max(limits, 1.45) + 0.34
-        case Brace(lines):
+        case boxes.Brace(lines):
             columns = zip(*lines, strict=True)
             return sum(max(map(typeset_width, column)) for column in columns) + 2.2
 

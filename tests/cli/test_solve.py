@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 
+import mpmath
 import pytest
 import sympy as sp
 from click.testing import CliRunner
@@ -61,9 +62,8 @@ def test_a_file_and_standard_input_read_like_text(folder):
 
 
 def test_a_problem_may_open_with_a_minus_sign():
-    assert "u(x) = x − x²" in run("solve", "-u_xx = 2; u(0) = u(1) = 0").replace(
-        "x(1 − x)", "x − x²"
-    )
+    record = json.loads(run("solve", "-u_xx = 2; u(0) = u(1) = 0", "--json"))
+    assert sp.expand(record["solution"]) == sp.expand("x - x**2")
 
 
 def test_letters_and_parity_apply_throughout():
@@ -91,6 +91,12 @@ def test_the_table_of_coefficients():
     plate = json.loads(run("solve", BOUNDED["plate"], "--coefficients", "3", "--json"))
     assert [e["index"] for e in plate["families"][0]["coefficients"]] == [[0, 1], [0, 2], [1, 1]]
     assert "decimal" not in run("solve", GENERAL["general rod"], "--coefficients", "2")
+
+
+def test_a_table_wraps_long_coefficients_and_survives_their_cancelling():
+    text = run("solve", "u_t = u_xx; u(0,t) = u(1,t) = 0; u(x,0) = x^24", "--coefficients", "1")
+    wanted = mpmath.quad(lambda x: 2 * x**24 * mpmath.sinpi(x), [0, 0.8, 1])
+    assert max(map(len, text.splitlines())) < 90 and f"{float(wanted):.10g}" in text
 
 
 def test_latex_is_the_answer_alone_or_a_document():
