@@ -172,11 +172,11 @@ def _in_disk(telling: Telling, part: Integrand, basis: Basis, label: Label) -> A
         constant, slope = S.One, telling.eigenfunction(basis, label, primes=1)
     else:
         constant, slope = pulled(flat(shape.diff(r))).as_independent(r, as_Add=False)
-    products: list[Product] = [(term, slope) for term in terms_of(flat(-r * function * constant))]
-    products += [(term, shape) for term in terms_of(flat(r * function.diff(r)))]
-    products.sort(key=lambda product: -product[0].as_coeff_exponent(r)[1])
+    pairs = ((flat(-r * function * constant), slope), (flat(r * function.diff(r)), shape))
+    products: list[Product] = [(pulled(amount), curve) for amount, curve in pairs if amount != 0]
     if basis.eigenvalue(label) == 0:
-        return Antiderivative(("integrate directly",), [(term * f,) for term, f in products])
+        terms = terms_of(flat(sp.Add(*[amount * curve for amount, curve in pairs])))
+        return Antiderivative(("integrate directly",), [(term,) for term in terms])
     once = multiplied(-r * constant / basis.eigenvalue(label), slope)
     rule = equal(sp.Integral(multiplied(r, shape), r), once)
     words = "integrate by parts, using {}" if len(products) > 1 or leftover != 0 else "use {}"

@@ -8,7 +8,7 @@ from itertools import product
 import sympy as sp
 from sympy import Expr, Mul, S
 
-from ...algebra.content import pulled
+from ...algebra.content import content
 from ...algebra.flat import flat
 from ...algebra.indices import alternating, signed, unfolded
 from ...algebra.pieces import SWITCHES
@@ -16,7 +16,6 @@ from ...algebra.tidy import compact
 from ...bases import Basis
 from ...bases.basis import Label
 from ...integrals import Spectrum
-from ...printing.nodes import Quotient
 from ...series import Family
 from ...stating.coefficients import coefficient_blocks, coefficient_symbol
 from ...steps import Block, Cases, Chain, Formulas, Sentence, phrase, say
@@ -26,7 +25,7 @@ from ..lookup import value_at
 from ..modes import Bases, Cell, Part, integrals_of, mode_of, rate_of, resonances
 from .antiderivatives import shown_shape
 from .integration import Target, stated, worked
-from .notation import equal, for_indices, joined, led, multiplied, summed
+from .notation import equal, for_indices, joined, led, multiplied, scaled, summed
 from .telling import Telling, index_of
 
 _WAVES = {"cos": "The cosines.", "sin": "The sines."}
@@ -237,14 +236,12 @@ class _Assembly:
         parts, bases = self.sets[0].parts, self.sets[0].bases
         blocks: list[Block] = []
         if shifts := dict.fromkeys(part.shift for part in parts if part.power):
-            rates = [
-                multiplied(b.axis.diffusivity, self.telling.eigenvalue(b, None)) for b in bases
-            ]
+            rates = [scaled(b.axis.diffusivity, self.telling.eigenvalue(b, None)) for b in bases]
             divisors = [summed([*rates, shift]) for shift in shifts]
             words = (
-                "The part that solves a steady equation need not be integrated itself. By Green's "
-                "identity (parts, twice), its integral is that of its source, plus a term for any "
-                "data on the boundary, all divided by "
+                "A function that solves a steady equation need not be integrated itself. Two "
+                "integrations by parts (Green's identity) give its integral as that of its "
+                "source, plus a term for any boundary data, all divided by "
             )
             again = ", and again for each power of time" * any(part.power > 1 for part in parts)
             blocks.append(Sentence((words, *joined(divisors, " or "), again + ".")))
@@ -264,11 +261,10 @@ class _Assembly:
         for cell in dict.fromkeys([*lowest_cells(bases), *apart]):
             norms = Mul(*[b.mode(k).norm_squared for b, k in zip(bases, cell, strict=True)])
             scale = unfolded((2 if is_halved(self.telling, bases, cell) else 1) / norms)
-            terms = [term for part in found.parts if (term := self._term(part, bases, cell))]
-            if len(terms) == 1:
-                value = multiplied(scale * terms[0][0], *terms[0][1:])
+            if len(found.parts) == 1:
+                value = self._term(found.parts[0], bases, cell, scale)
             else:
-                value = multiplied(scale, summed(multiplied(*term) for term in terms))
+                value = multiplied(scale, summed(self._term(p, bases, cell) for p in found.parts))
             head = coefficient_at(found.family, bases, cell)
             sides = [head, value]
             if self.data is not None and self.letters and not self.data.has(*SWITCHES):
@@ -281,24 +277,23 @@ class _Assembly:
                 sides.insert(1, multiplied(scale, whole))
             yield Chain(tuple(sides), for_indices(bases, cell, apart))
 
-    def _term(self, part: Part, bases: Bases, cell: Cell) -> list[Expr]:
-        """A constant and further factors; none if the part has no share in this mode."""
+    def _term(self, part: Part, bases: Bases, cell: Cell, scale: Expr = S.One) -> Expr:
+        """scale times a part's share in a mode."""
         shape, setting = part.shape, self.telling.setting
         divisor = rate_of(bases, cell) + flat(part.shift)
         if part.power and None not in cell and setting.facts.is_zero(divisor):
-            return []
+            return S.Zero
         factors = []
         for basis, label, factor in zip(bases, cell, shape.factors, strict=True):
             if isinstance(factor, Wall) or not shape.joint.has(basis.axis.variable):
                 factors.append(self._letter(factor, basis)[index_of(basis, label)])
         if shape.joint != 1 or part.history:
             factors.append(integrals_of(part, bases, cell, setting)[-1])
-        if part.power:
-            return [
-                shape.constant,
-                Quotient(multiplied(*factors), unfolded(pulled(divisor)) ** part.power),
-            ]
-        return [shape.constant, *factors]
+        if not part.power:
+            return multiplied(scale * shape.constant, *factors)
+        common, rest = content(divisor)
+        top, bottom = sp.fraction(scale * shape.constant / common**part.power)
+        return scaled(unfolded(top) / unfolded(bottom * rest**part.power), *factors)
 
     def _letter(self, factor: Expr | Wall, basis: Basis) -> sp.IndexedBase:
         key = (basis.index, basis.kind, factor)
@@ -353,7 +348,15 @@ def _boundary_term(telling: Telling, targets: list[Target], wall: Wall) -> list[
         for target in targets
     ]
     lead = phrase("The boundary term {}.", targets[0].head)
-    return [led(lead, say("Unit data at {} leave", equal(axis.variable, point))), *chains]
+    return [
+        led(
+            lead,
+            say(
+                "In Green's identity, the data at {} are multiplied by", equal(axis.variable, point)
+            ),
+        ),
+        *chains,
+    ]
 
 
 def _stated(telling: Telling, family: Family) -> list[Block]:

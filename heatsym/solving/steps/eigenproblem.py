@@ -22,10 +22,12 @@ from .notation import (
     equal,
     for_indices,
     in_full,
+    integral_of,
     laplacian,
     led,
     multiplied,
     primed,
+    scaled,
     summed,
 )
 from .telling import Telling
@@ -37,7 +39,7 @@ def separated_equation(telling: Telling, axis: Axis) -> Basic:
     """X″ + λX = 0. Drift round a ring is left out, as it only carries the modes along."""
     name = telling.factor_name(axis)
     drift = S.Zero if axis.periodic else axis.drift / axis.diffusivity
-    terms = [*laplacian(axis, name), multiplied(drift, primed(name, 1))]
+    terms = [*laplacian(axis, name), scaled(drift, primed(name, 1))]
     return equal(summed([*terms, multiplied(telling.eigenvalue_name(axis), primed(name))]), 0)
 
 
@@ -317,7 +319,7 @@ def _orthogonality(telling: Telling, bases: Bases) -> list[Block]:
                 unfolded(own.function(label)) if own.kind else telling.eigenfunction(own, label)
             )
             square = multiplied(function**2, own.weight)
-            norm = sp.Integral(square, (axis.variable, axis.lower, axis.upper))
+            norm = integral_of(square, (axis.variable, axis.lower, axis.upper))
             norms.append(equal(norm, unfolded(own.mode(label).norm_squared)))
     how = (
         "; with the help of the eigenvalue equation, their squares integrate to"

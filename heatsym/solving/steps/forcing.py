@@ -16,7 +16,7 @@ from ..loads import without_windows
 from ..modes import Bases, Cell, decay, rate_of
 from .coefficients import by_integrals, is_finite, matching
 from .notation import equal, expanded, for_indices, led, multiplied, subscripted, summed
-from .separation import named_rate, series_of
+from .separation import rate_times, series_of
 from .telling import Telling, index_of
 
 
@@ -42,7 +42,8 @@ def source_step(telling: Telling, sets: Sequence[Tabulated], unknown: str, title
     if any(part.history for part in first.parts):
         words = (
             "Expand what is left of the source in the eigenfunctions. Each mode starts from zero, "
-            "gains its share at every moment, and loses it at its own rate. This adds to {} the series"
+            "gains its share at every moment, and loses it at its own rate. This adds to {} the "
+            "series"
         )
         blocks: list[Block] = [
             say(words, sp.Symbol(unknown)),
@@ -55,7 +56,8 @@ def source_step(telling: Telling, sets: Sequence[Tabulated], unknown: str, title
     if data is None:
         blocks = [
             say(
-                "The source has a term that is {} times a function of position. Expand that function as",
+                "The source has a term that is {} times a function of position. Expand that "
+                "function as",
                 time,
             ),
             Formulas((series,)),
@@ -106,7 +108,7 @@ def _amplitudes(telling: Telling, sets: Sequence[Tabulated], unknown: str) -> li
     series = series_of(
         telling, sets, lambda found, cell: [_response_name(telling, letter, found.bases, cell)(t)]
     )
-    equation = equal(summed([slope(t), multiplied(named_rate(telling, bases), value(t))]), time)
+    equation = equal(summed([slope(t), rate_times(telling, bases, value(t))]), time)
     blocks: list[Block] = [
         led(
             ("The response of each mode.",),
@@ -146,7 +148,8 @@ def _carried(telling: Telling, sets: Sequence[Tabulated], unknown: str) -> list[
     t, (axis,) = telling.problem.time, telling.problem.axes
     tau, time = telling.setting.names.dummies[t], sets[0].origin.time
     words = (
-        "What the source adds to a mode at the time {} has decayed by the time {}, and has been carried to {}. "
+        "What the source adds to a mode at the time {} has decayed by the time {}, and has been "
+        "carried to {}. "
         "By the addition formulas, that mixes cosine and sine with the weights"
     )
     blocks: list[Block] = [

@@ -9,6 +9,7 @@ import sympy as sp
 from sympy import Add, Basic, Expr, S
 from sympy.core.function import AppliedUndef
 
+from ...algebra.content import pulled
 from ...algebra.exppoly import ExpPoly
 from ...algebra.flat import flat, size
 from ...algebra.indices import unfolded, wave
@@ -23,7 +24,7 @@ from ...printing.nodes import Bracketed, Evaluated, Factors, Terms
 from ...printing.order import negative
 from ...steps import Block, Chain, Phrase, Sentence, phrase, say
 from .antiderivatives import Antiderivative, Product, antiderivatives, integrand, shown, shown_shape
-from .notation import equal, in_full, joined, multiplied, summed
+from .notation import equal, in_full, integral_of, joined, multiplied, summed
 from .telling import Telling
 
 _LONG = 260  # nodes in a display of values at the limits that would no longer help a reader
@@ -63,7 +64,7 @@ def stated(telling: Telling, target: Target) -> Expr:
     whole = (basis.axis.lower, basis.axis.upper)
     parts += [(weight * sp.DiracDelta(x - place), *whole) for place, weight in profile.impulses]
     integrals = (
-        sp.Integral(against(telling, _scaled(target.constant, f), basis, target.label), (x, *ends))
+        integral_of(against(telling, _scaled(target.constant, f), basis, target.label), (x, *ends))
         for f, *ends in parts
         if f != 0
     )
@@ -159,12 +160,12 @@ def _not_by_parts(
     basis, x = spectrum.basis, spectrum.basis.axis.variable
     shape = shown_shape(telling, basis, label)
     terms = [
-        multiplied(leftover, sp.Integral(shape, (x, *ends)))
+        multiplied(leftover, integral_of(shape, (x, *ends)))
         for ends, own in pieces
         if (leftover := Add(*[one.leftover for one in own])) != 0
     ]
     terms += [
-        sp.Integral(against(telling, piece.value, basis, label), (x, piece.lower, piece.upper))
+        integral_of(against(telling, piece.value, basis, label), (x, piece.lower, piece.upper))
         for piece in spectrum.other
     ]
     for place, weight in _profile(target).impulses:
@@ -192,9 +193,7 @@ def _at(products: list[Product], x: sp.Symbol, point: Expr) -> list[Expr]:
     terms = []
     for product in products:
         factors = [factor.xreplace({x: point}) for factor in product]
-        terms.append(
-            sp.Mul(*[flat(f) if f.is_Add and not f.has(sp.Function) else f for f in factors])
-        )
+        terms.append(sp.Mul(*[f if f.has(sp.Function) else pulled(flat(f)) for f in factors]))
     return [term for term in terms if term != 0]
 
 

@@ -54,6 +54,15 @@ def multiplied(*factors: Expr) -> Expr:
     return Factors(*kept) if len(kept) > 1 else kept[0] if kept else S.One
 
 
+def scaled(constant: Expr, *factors: Expr) -> Expr:
+    """constant·factors, with the constant's denominator under the whole: λT/2."""
+    top, bottom = sp.fraction(constant)
+    if constant == 0 or bottom == 1:
+        return multiplied(constant, *factors)
+    sign = S.NegativeOne if negative(top) else S.One
+    return multiplied(sign, Quotient(multiplied(sign * top, *factors), bottom))
+
+
 def joined(items: Sequence[Basic | Phrase], last: str = " and ") -> Phrase:
     """a, b and c."""
     text: list[str | Basic] = []
@@ -69,14 +78,15 @@ def primed(name: str, primes: int = 0) -> Symbol:
 
 def laplacian(axis: Axis, name: str) -> list[Expr]:
     """The terms of X″ + d·X′/r."""
-    bend = multiplied(axis.curvature / axis.variable, primed(name, 1))
+    bend = scaled(axis.curvature / axis.variable, primed(name, 1))
     return [primed(name, 2)] + [bend] * (bend != 0)
 
 
 def spatial(axis: Axis, name: str) -> list[Expr]:
     """The terms of k·(X″ + d·X′/r) + c·X′."""
-    spreading = multiplied(axis.diffusivity, summed(laplacian(axis, name)))
-    return [spreading, multiplied(axis.drift, primed(name, 1))]
+    own = laplacian(axis, name)
+    spreading = (multiplied if own[1:] else scaled)(axis.diffusivity, summed(own))
+    return [spreading, scaled(axis.drift, primed(name, 1))]
 
 
 def end_side(end: End, value: Expr, slope: Expr) -> Expr:
@@ -100,6 +110,11 @@ def end_conditions(axis: Axis, name: str, homogeneous: bool = False) -> list[Bas
 def expanded(data: Expr, series: Expr) -> Chain:
     """data = series; a brace of cases reads better on the right."""
     return Chain((series, data) if data.has(sp.Piecewise) else (data, series))
+
+
+def integral_of(body: Expr, *bounds: tuple[Expr, ...]) -> Expr:
+    """An integrand 1 is written out."""
+    return sp.Integral(Factors(body) if body == 1 else body, *bounds)
 
 
 def over(top: Expr, bottom: Expr) -> Expr:

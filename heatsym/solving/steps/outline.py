@@ -18,19 +18,19 @@ from ..work import StageWork
 from .coefficients import by_integrals, is_finite, matching
 from .eigenproblem import eigenproblem_step
 from .forcing import source_step
-from .lifting import (
-    Split,
-    is_forced,
-    lift_call,
-    lift_step,
-    posed,
-    stage_problem,
-    start_of,
-    steady_blocks,
-)
+from .lifting import lift_step
 from .notation import equal, expanded, summed
 from .separation import separation_step, series_of, series_step
 from .sides import solvability_blocks, steady_series_step
+from .stages import (
+    Split,
+    is_forced,
+    lift_call,
+    posed,
+    stage_problem,
+    start_of,
+)
+from .steady_state import steady_blocks
 from .telling import Telling
 
 
@@ -194,7 +194,8 @@ def _switched(telling: Telling, stages: list[StageWork]) -> Iterator[Step]:
         terms.append(call if onset == 0 else Factors(sp.Heaviside(t - onset, evaluate=False), call))
     blocks: list[Block] = [
         say(
-            "The data are switched at set times. By linearity, each change starts a solution of its own, which adds to what is there:"
+            "The data are switched at set times. By linearity, each change starts a solution of "
+            "its own, which adds to what is there:"
         ),
         Chain((sp.Function(problem.unknown)(*problem.variables), summed(terms))),
         say(

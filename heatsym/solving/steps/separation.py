@@ -24,6 +24,7 @@ from .notation import (
     multiplied,
     over,
     primed,
+    scaled,
     spatial,
     subscripted,
     summed,
@@ -45,7 +46,10 @@ def separation_step(telling: Telling, unknown: str, axes: Sequence[Axis], forced
     product = equal(sp.Function(unknown)(*problem.variables), multiplied(*factors))
     blocks: list[Block] = [say("Leave the source aside for now.")] * forced
     for axis in (axis for axis in problem.axes if axis.periodic and axis.drift != 0):
-        words = "Drift only carries a pattern round the ring, so leave it out, and put {} for {} afterwards."
+        words = (
+            "Drift only carries a pattern round the ring, so leave it out, and put {} for {} "
+            "afterwards."
+        )
         blocks.append(say(words, axis.variable + axis.drift * t, axis.variable))
     shared = problem.axes[0].diffusivity
     shared = shared if all(axis.diffusivity == shared for axis in problem.axes) else S.One
@@ -53,8 +57,9 @@ def separation_step(telling: Telling, unknown: str, axes: Sequence[Axis], forced
     left = problem.loss / shared
     if t is not None:
         change = summed([primed(names[-1], 1), multiplied(problem.loss, primed(names[-1]))])
-        left = Quotient(change, multiplied(shared, primed(names[-1])))
-    whole = multiplied(shared, *map(primed, names))
+        top, bottom = sp.fraction(shared)
+        left = Quotient(multiplied(bottom, change), multiplied(top, primed(names[-1])))
+    whole = scaled(shared, *map(primed, names))
     blocks += [
         say("Try a product {}. Put it into the equation and divide by {}:", product, whole),
         Chain((left, right)),
@@ -63,15 +68,14 @@ def separation_step(telling: Telling, unknown: str, axes: Sequence[Axis], forced
     equations = [separated_equation(telling, axis) for axis in axes]
     across = [axis for axis in problem.axes if axis not in axes]
     if t is None and len(across) == 1:
-        rates = [multiplied(a.diffusivity, telling.eigenvalue_name(a)) for a in axes]
+        rates = [scaled(a.diffusivity, telling.eigenvalue_name(a)) for a in axes]
         name = telling.factor_name(across[0])
         fall = multiplied(S.NegativeOne, summed([*rates, problem.loss]), primed(name))
         equations.append(equal(summed([*spatial(across[0], name), fall]), 0))
     if t is not None:
-        rate = _rate(telling, [telling.eigenvalue_name(axis) for axis in axes])
-        equations.append(
-            equal(summed([primed(names[-1], 1), multiplied(rate, primed(names[-1]))]), 0)
-        )
+        eigenvalues = [telling.eigenvalue_name(axis) for axis in axes]
+        fall = _rate(telling, eigenvalues, primed(names[-1]))
+        equations.append(equal(summed([primed(names[-1], 1), fall]), 0))
     blocks += [
         say("This gives the ordinary differential equation" + "s" * (len(equations) > 1)),
         Formulas(tuple(equations)),
@@ -82,7 +86,7 @@ def separation_step(telling: Telling, unknown: str, axes: Sequence[Axis], forced
 def _quotient(telling: Telling, axis: Axis) -> Expr:
     name = telling.factor_name(axis)
     drift = S.Zero if axis.periodic else axis.drift / axis.diffusivity
-    top = summed([*laplacian(axis, name), multiplied(drift, primed(name, 1))])
+    top = summed([*laplacian(axis, name), scaled(drift, primed(name, 1))])
     return Quotient(top, primed(name))
 
 
@@ -90,7 +94,10 @@ def _constants(telling: Telling, axes: Sequence[Axis]) -> list[Block]:
     problem, t = telling.problem, telling.problem.time
     space = sp.Tuple(*[axis.variable for axis in problem.axes])
     if len(problem.axes) == 1:
-        words = "The left side depends only on {} and the right only on {}, so both equal a constant, {}."
+        words = (
+            "The left side depends only on {} and the right only on {}, so both equal a constant, "
+            "{}."
+        )
         return [say(words, t, space, -telling.eigenvalue_name(axes[0]))]
     blocks: list[Block] = []
     second = "Each"
@@ -99,22 +106,27 @@ def _constants(telling: Telling, axes: Sequence[Axis]) -> list[Block]:
             say("The left side depends only on {} and the right does not, so both are constant.", t)
         )
         second = "Now separate a second time: each"
-    words = f"{second} quotient on the right depends on a variable of its own, so each is constant. Write"
+    words = (
+        f"{second} quotient on the right depends on a variable of its own, so each is constant. "
+        "Write"
+    )
     quotients = (equal(_quotient(telling, axis), -telling.eigenvalue_name(axis)) for axis in axes)
     return [*blocks, say(words), Formulas(tuple(quotients))]
 
 
-def _rate(telling: Telling, eigenvalues: Sequence[Expr]) -> Expr:
-    """k·(α + β) + h."""
-    problem = telling.problem
-    weights = [axis.diffusivity for axis in problem.axes]
-    if len(set(weights)) == 1:
-        return summed([multiplied(weights[0], summed(eigenvalues)), problem.loss])
-    return summed([*map(multiplied, weights, eigenvalues), problem.loss])
+def _rate(telling: Telling, eigenvalues: Sequence[Expr], factor: Expr) -> Expr:
+    """(k·(α + β) + h)·factor."""
+    loss, weights = telling.problem.loss, [axis.diffusivity for axis in telling.problem.axes]
+    if len(set(weights)) > 1:
+        return multiplied(summed([*map(scaled, weights, eigenvalues), loss]), factor)
+    if loss == 0:
+        return scaled(weights[0], summed(eigenvalues), factor)
+    return multiplied(summed([scaled(weights[0], summed(eigenvalues)), loss]), factor)
 
 
-def named_rate(telling: Telling, bases: Bases) -> Expr:
-    return _rate(telling, [telling.eigenvalue(basis, None) for basis in bases])
+def rate_times(telling: Telling, bases: Bases, factor: Expr) -> Expr:
+    """k·λ_k·factor."""
+    return _rate(telling, [telling.eigenvalue(basis, None) for basis in bases], factor)
 
 
 def _extends_to_zero(basis: Basis) -> bool:
@@ -174,7 +186,7 @@ def series_step(telling: Telling, unknown: str, sets: Sequence[Tabulated], force
         sides = [sp.Function(name)(t), fading(telling, bases, cell)]
         if set(cell) == {None}:
             sides.insert(
-                1, sp.exp(multiplied(S.NegativeOne, named_rate(telling, bases), t), evaluate=False)
+                1, sp.exp(multiplied(S.NegativeOne, rate_times(telling, bases, t)), evaluate=False)
             )
         when = (
             () if len(bases) > 1 and all(map(_extends_to_zero, bases)) else for_indices(bases, cell)
@@ -189,6 +201,9 @@ def series_step(telling: Telling, unknown: str, sets: Sequence[Tabulated], force
             Formulas((series,)),
         ]
     else:
-        words = "The equation and the boundary conditions are linear and homogeneous, so any sum of these products meets them too:"
+        words = (
+            "The equation and the boundary conditions are linear and homogeneous, so any sum of "
+            "these products meets them too:"
+        )
         blocks += [say(words), Chain((sp.Function(unknown)(*problem.variables), series))]
     return Step("The time factor and the series", tuple(blocks))

@@ -13,7 +13,6 @@ from ..loads import Load, Wall, without_windows
 from ..modes import Cell, mode_of, resonances
 from .coefficients import by_integrals, lowest_cells
 from .forcing import data_of, expansion
-from .lifting import inflow, with_data
 from .notation import (
     end_conditions,
     equal,
@@ -21,11 +20,14 @@ from .notation import (
     for_indices,
     multiplied,
     primed,
+    scaled,
     spatial,
     subscripted,
     summed,
 )
 from .separation import series_of
+from .stages import with_data
+from .steady_state import inflow
 from .telling import Telling, index_of
 
 
@@ -69,7 +71,7 @@ def steady_series_step(
             side,
         )
         if alone:
-            opening = say("For {}, the only data are those on the side {}.", call, side)
+            opening = say("The only data lie on the side {}.", side)
         if origin.time != 1 or data.has(*telling.problem.variables[len(telling.problem.axes) :]):
             opening = say(
                 "Let {} be, at each moment, the steady response to the data {} on the side {}.",
@@ -93,14 +95,14 @@ def steady_series_step(
     name = profile(sets[0], (None,) * len(bases))
     rate = summed(
         [
-            *(multiplied(b.axis.diffusivity, telling.eigenvalue(b, None)) for b in bases),
+            *(scaled(b.axis.diffusivity, telling.eigenvalue(b, None)) for b in bases),
             origin.shift,
         ]
     )
     equation = summed([*spatial(axis, name), multiplied(S.NegativeOne, rate, primed(name)), source])
     blocks = [
         opening,
-        say("Its conditions in {} are homogeneous, so expand it in those eigenfunctions:", along),
+        say("The conditions in {} are homogeneous, so expand in those eigenfunctions:", along),
         Chain((call, series)),
         say("Each term meets the equation and the conditions in {} if", axis.variable),
         Formulas((equal(equation, 0), *end_conditions(ends, name))),
@@ -168,13 +170,16 @@ def solvability_blocks(telling: Telling, load: Load) -> list[Block]:
             if mode == 1:
                 blocks.append(
                     say(
-                        "A constant can be added to any solution, and there is a solution only if the heat from the source and through the boundary adds up to zero."
+                        "A constant can be added to any solution, and there is a solution only if "
+                        "the heat from the source and through the boundary adds up to zero."
                     )
                 )
             else:
                 blocks.append(
                     say(
-                        "The function {} solves the homogeneous problem, so any multiple of it can be added to a solution, and there is a solution only if the data have no share in it.",
+                        "The function {} solves the homogeneous problem, so any multiple of it "
+                        "can be added to a solution, and there is a solution only if the data "
+                        "have no share in it.",
                         mode,
                     )
                 )
