@@ -25,6 +25,7 @@ from .tables import number
 from .trees import floats
 
 ACCURACY = 1e-10
+_MANY = 20_000
 Route = Callable[[Sequence[Array]], Estimate]
 _PROBES = np.array([0.0, 0.0371, 0.2113, 0.4729, 0.7887, 0.9629, 1.0])
 
@@ -54,15 +55,18 @@ class BoundedValues:
         raise refusal
 
     def _is_accurate(self, found: Estimate, route: Route, arrays: Sequence[Array]) -> bool:
-        """The solution's size is the largest that u is known to have been, up to these times."""
+        """The solution's size is the largest that u is known to be, from the start on."""
         if found.error <= ACCURACY * sampled_size(found.values):
             return True
-        axes = [
-            number(axis.lower) + number(axis.length) * _PROBES[1:-1] for axis in self.problem.axes
-        ]
+        axes = [number(axis.lower) + number(axis.length) * _PROBES for axis in self.problem.axes]
         if self.problem.time is not None:
-            last = float(arrays[-1].max())
-            first = min(last, *(1e-4 / line.pace for line in self.responses.region.lines))
+            if found.error <= ACCURACY * self.responses.size(self.problem.initial):
+                return True
+            region, last = self.responses.region, float(arrays[-1].max())
+            pace = max(abs(region.slowest), *(line.pace for line in region.lines))
+            if max(array.size for array in arrays) > _MANY:  # the next route would be slow
+                last = max(last, 0.1 / pace)
+            first = min(last, 1e-4 / pace)
             axes.append(np.geomspace(first, last, 8 if first < last else 1))
         probed = route(np.ix_(*axes))
         return found.error <= ACCURACY * float(np.abs(probed.values).max())
@@ -116,7 +120,9 @@ class BoundedValues:
 
     def _steady(self, arrays: Sequence[Array]) -> Estimate:
         places = self._places(arrays)
-        parts = [self.responses.steady(shape.scaled(time), places) for time, shape in self.drives_of]
+        parts = [
+            self.responses.steady(shape.scaled(time), places) for time, shape in self.drives_of
+        ]
         return total([*parts, self._closed(self.work.free, arrays)], arrays)
 
     def limit(self, space: Sequence[Array]) -> Array | None:
@@ -125,5 +131,7 @@ class BoundedValues:
         if self.responses.region.slowest <= 0 or any(s.joint.has(t) for _, s in self.drives_of):
             return None
         places, late = self._places(space), S(10) ** 400
-        shapes = (s.scaled(sp.Rational(float(floats(time, {t: late})))) for time, s in self.drives_of)
+        shapes = (
+            s.scaled(sp.Rational(float(floats(time, {t: late})))) for time, s in self.drives_of
+        )
         return total((self.responses.steady(shape, places) for shape in shapes), space).values

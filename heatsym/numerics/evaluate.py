@@ -19,6 +19,7 @@ from . import unbounded
 from .arithmetic import Array, Rounded
 from .bounded import BoundedValues
 from .formulas import data_values, exact_data, formula_values
+from .histories import Unbounded
 from .layout import filled, selected, shape_of
 from .points import exact_arrays, exact_number, float_arrays, in_order, require_values, whole_number
 from .summation import sum_at
@@ -78,6 +79,8 @@ class Evaluator:
             return _finite(unbounded.values(self.work, point))
         try:
             return self.bounded(arrays)
+        except Unbounded:
+            raise
         except EvaluationError:
             if np.prod(shape_of(arrays)) <= limits.PRECISE_POINTS:
                 with contextlib.suppress(EvaluationError):
@@ -151,7 +154,7 @@ class Evaluator:
             return exact_data(sp.Add(*held) / len(held), problem, point, digits + 3)
         if self.bounded is None and not t.is_infinite:
             return unbounded.values(self.work, point, digits + 3)
-        return sum_at(formula, problem, point, digits + 3)
+        return sum_at(formula, problem, point, digits + 1)
 
 
 def _finite(values: Array) -> Array:

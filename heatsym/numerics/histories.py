@@ -27,6 +27,10 @@ _TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(_NODES, _ORDER - 1))
 _BANDS_AT_ONCE = 6
 
 
+class Unbounded(EvaluationError):
+    """The value does not exist, so no other route is worth trying."""
+
+
 @dataclass(frozen=True)
 class Clock:
     """T(τ) for τ from `start` over `span`."""
@@ -78,7 +82,7 @@ def history(
         if low[-1] < min(unseen, 1e-10 * scale) and not size[-_ORDER:].max() > 1e-14 * peak:
             break
         if low[-1] < min(1e-3 * unseen, 1e-45 * scale) or not low[-1] > 1e-290:
-            raise EvaluationError("u is infinite at a point source; ask for a point beside it")
+            raise Unbounded("u is infinite at a point source; ask for a point beside it")
     if not parts:
         return np.zeros(shape_of([*places, t])), 0.0
     if region.slowest < 0:  # a growing mode that was taken to be absent may not quite be

@@ -79,7 +79,7 @@ class Responses:
         self._products: dict[Shape, list[Product] | None] = {}
 
     def products(self, shape: Shape) -> list[Product] | None:
-        """A shape that does not hold the time as a sum of products; None if there is no short one."""
+        """A shape without the time as a sum of products; None if there is no short one."""
         if shape not in self._products:
             found = self._separated(shape, None)
             self._products[shape] = found and [product for product, _ in found]
@@ -103,10 +103,18 @@ class Responses:
 
     def released(self, initial: Expr, places: Places, t: Array) -> Estimate:
         """The solution that starts as `initial`, with no source and zero data on the sides."""
+        shapes = self._shapes_of(initial)
+        return total((self._evolved(shape, places, t) for shape in shapes), [*places, t])
+
+    def size(self, initial: Expr) -> float:
+        """Roughly the mean size of a function of place."""
+        found = (self.products(shape) or () for shape in self._shapes_of(initial))
+        return max((product.mass for products in found for product in products), default=0.0)
+
+    def _shapes_of(self, initial: Expr) -> tuple[Shape, ...]:
         if initial not in self._shapes:
             self._shapes[initial] = shapes_of(initial, self.problem, Facts())
-        shapes = self._shapes[initial]
-        return total((self._evolved(shape, places, t) for shape in shapes), [*places, t])
+        return self._shapes[initial]
 
     def _evolved(self, shape: Shape, places: Places, t: Array) -> Estimate:
         def evolve(product: Product) -> Estimate:

@@ -14,12 +14,13 @@ from sympy import Add, Expr, Mul, S, Symbol
 from .. import limits
 from ..algebra.flat import flat
 from ..errors import EvaluationError
-from ..problem import Problem
+from ..problem import Problem, expressions
 from .arithmetic import Array, Digits
 from .trees import Walk, precise
 
 Limits = Sequence[tuple[Symbol, Expr, Expr]]
 _INTEGRAL_COST = 400  # terms in closed form that take as long as one with an integral
+_WAVES = (sp.sin, sp.cos, sp.besselj, sp.bessely)
 _EXTRAPOLATED = 24  # smoothed sums in one extrapolation, at most
 
 
@@ -32,12 +33,13 @@ def sum_at(formula: Expr, problem: Problem, point: Mapping[Symbol, Expr], digits
     if not sums:
         return precise(closed, point, digits).item()
     at_centre = {a.variable for a in problem.axes if a.curvature == 2 and point[a.variable] == 0}
-    spare = 4
+    spare, busiest = 3, _busiest(closed, problem, point)
     while True:
         job = _Job(
             {**point, **dict.fromkeys(at_centre, S(10) ** -(digits + spare + 20))},
             digits + spare,
             problem,
+            busiest,
         )
         parts = [precise(closed, point, job.digits).item()]
         parts += [job.product(term) for term in sums]
@@ -49,6 +51,20 @@ def sum_at(formula: Expr, problem: Problem, point: Mapping[Symbol, Expr], digits
         if spare > digits + 30:  # nothing is left but the rounding of the parts
             return value if lost < job.digits - 2 else m.context.zero
         spare = max(lost + 2, 2 * spare) if lost < job.digits - 2 else 2 * digits + 40
+
+
+def _busiest(lift: Expr, problem: Problem, point: Mapping[Symbol, Expr]) -> int:
+    """An index past every wave in the data. The terms before it tell nothing of the tail."""
+    nodes = set().union(*(e.atoms(*_WAVES) for e in (lift, *expressions(problem))))
+    shares = np.linspace(0, 1, 33)
+    turns = [0.0]
+    for axis in problem.axes:
+        turns.append(math.sqrt(max(0, -float(problem.loss * axis.length**2 / axis.diffusivity))))
+        along = {**point, axis.variable: float(axis.lower) + float(axis.length) * shares}
+        for node in (node for node in nodes if node.has(axis.variable)):
+            steps = abs(np.diff(Walk(along)(node.args[-1])[0]))
+            turns.append(32 * steps.max(where=np.isfinite(steps), initial=0))
+    return int(2 * max(turns))
 
 
 def _begun(formula: Expr, t: Symbol | None, point: Mapping[Symbol, Expr]) -> Expr:
@@ -68,6 +84,7 @@ class _Job:
     point: Mapping[Symbol, Expr]
     digits: int
     problem: Problem
+    busiest: int
     gross: Any = 0
 
     def product(self, term: Expr) -> Any:
@@ -83,11 +100,9 @@ class _Job:
     def _sum(self, body: Expr, bounds: Limits) -> tuple[Any, Any]:
         ends = [self._enough(body, bound, bounds) for bound in bounds]
         budget = limits.PRECISE_TERMS // (_INTEGRAL_COST if body.has(sp.Integral) else 1)
-        # A sum that ends by itself is taken whole unless it is very long.
-        whole = [
-            end is not None and end <= max(3000, budget // 8) ** (1 / len(bounds)) for end in ends
-        ]
-        count, terms = 2 * self.digits, None
+        # A sum that ends by itself is taken whole unless it is long.
+        whole = [end is not None and end <= (1000 if len(bounds) == 1 else 100) for end in ends]
+        count, terms = 2 * self.digits + self.busiest, None
         while True:
             counts = [
                 end if end is not None and (plain or end <= count) else count
@@ -101,10 +116,19 @@ class _Job:
             m, terms = self._terms(body, bounds, counts, terms)
             size = np.sum(abs(terms))
             open_ = [own != end for own, end in zip(counts, ends, strict=True)]
-            value = _limit(terms, open_, size / 10**self.digits, self.digits, m)
+            tolerance = size / 10**self.digits
+            value = _limit(terms, open_, tolerance, self.digits, m)
+            if value is None and len(bounds) == 1 and self._has_decayed(count // 3):
+                value = _extrapolated(terms, tolerance, self.digits, m)
             if value is not None:
                 return value, size
             count = count * 3 // 2
+
+    def _has_decayed(self, index: int) -> bool:
+        """Whether the modes from this one on have forgotten the start."""
+        t = self.point.get(self.problem.time, S.Infinity)
+        times = (t * axis.diffusivity / axis.length**2 for axis in self.problem.axes)
+        return all(index**2 * s > self.digits for s in times)
 
     def _enough(self, body: Expr, bound: tuple[Symbol, Expr, Expr], bounds: Limits) -> int | None:
         """How many terms do, if the sum stops or decays like e^(−rate·t); else None.
@@ -119,7 +143,8 @@ class _Job:
         exponent = Add(*decays)
         if not exponent.has(index) or any(node.has(t) for node in body.atoms(sp.Integral)):
             return None
-        if any(f.has(t) and f.has(index) and f.is_Add for f in Mul.make_args(body)):
+        timed = (f for f in Mul.make_args(body) if f.has(t) and f.has(index))
+        if not all(isinstance(f, sp.exp | sp.sin | sp.cos) for f in timed):
             return None
         counts = np.unique(np.geomspace(1, limits.SERIES_TERMS, 400).astype(int))
         values = {**self.point, **{i: first for i, first, _ in bounds}}
@@ -165,7 +190,7 @@ def _separated(body: Expr, bounds: Limits) -> Iterator[tuple[Expr, Limits]]:
 
 def _limit(terms: Array, open_: Sequence[bool], tolerance: Any, digits: int, m: Digits) -> Any:
     """The sum of a series from its first terms, or None if they do not settle it."""
-    late = (np.moveaxis(terms, i, 0)[-len(terms) // 4 :] for i, flag in enumerate(open_) if flag)
+    late = (np.array_split(terms, 4, axis)[-1] for axis, flag in enumerate(open_) if flag)
     if all(np.sum(abs(part)) <= tolerance / 1000 for part in late):
         return np.sum(terms)
 
@@ -178,10 +203,8 @@ def _limit(terms: Array, open_: Sequence[bool], tolerance: Any, digits: int, m: 
             )
         return total
 
-    first, second = smoothed(1, digits + 2), smoothed(0.8, digits + 2)
-    if abs(first - second) <= tolerance:
-        return first
-    return _extrapolated(terms, tolerance, digits, m) if terms.ndim == 1 else None
+    first, second = smoothed(1, digits + 1), smoothed(0.85, digits + 1)
+    return first if abs(first - second) <= tolerance else None
 
 
 def _window(count: int, used: int, digits: int, m: Digits) -> Array:

@@ -69,10 +69,13 @@ class Walk:
 
     def _compound(self, node: Basic) -> Pair:
         m = self.arithmetic
-        if node.is_Add:
-            return reduce(self._sum, map(self._pair, node.args))
-        if node.is_Mul:
-            return reduce(self._product, map(self._pair, node.args))
+        if node.is_Add or node.is_Mul:  # arrays of one shape go first, so that few steps broadcast
+            join = self._sum if node.is_Add else self._product
+            alike: dict[tuple[int, ...], Pair] = {}
+            for pair in map(self._pair, node.args):
+                shape = getattr(pair[0], "shape", ())
+                alike[shape] = join(alike[shape], pair) if shape in alike else pair
+            return reduce(join, (alike[shape] for shape in sorted(alike, key=math.prod)))
         if isinstance(node, Root):
             value = m.roots(node, self._pair(node.index)[0])
             return value, value * (4 * m.eps)
@@ -98,8 +101,9 @@ class Walk:
 
     def _product(self, first: Pair, second: Pair) -> Pair:
         (a, da), (b, db), m = first, second, self.arithmetic
-        value = a * b
-        return value, abs(a) * (db + abs(b) * m.eps) + da * (abs(b) + db) + m.tiny
+        size = abs(b)
+        error = abs(a) * (db + size * m.eps) + m.tiny
+        return a * b, error if da is self.zero else error + da * (size + db)
 
     def _function(self, node: Expr, args: list[Pair]) -> Pair:
         m, (x, dx) = self.arithmetic, args[0]
@@ -123,6 +127,12 @@ class Walk:
         error = abs(value) * (2 * m.eps) + m.tiny
         if isinstance(node, sp.sin | sp.cos):
             return value, error + dx
+        if isinstance(node, sp.exp) and np.all(dx < 1):
+            return value, error + value * (2 * dx)
+        if node.is_Pow and node.exp.is_Integer:
+            size, times = abs(x), abs(int(node.exp))
+            if np.all(dx * (2 * times) < size):
+                return value, error + abs(value) * dx / size * (2 * times)
         for place, (point, (_, slack)) in enumerate(zip(points, args, strict=True)):
             if np.any(slack != 0):  # move the argument by its error, but by enough to register
                 step = np.maximum(slack, abs(point) * (16 * m.eps))
@@ -179,6 +189,11 @@ class Walk:
             top = int(reach * 2**level)
             steps = np.arange(-top, top + 1)
             steps = (steps if level == 2 else steps[steps % 2 == 1]) / 2**level
+            if m is not FLOATS and len(steps) * math.prod(shape) > limits.PRECISE_TERMS:
+                raise EvaluationError(
+                    "a kept integral does not settle to that many digits within the limit of "
+                    f"{limits.PRECISE_TERMS} values; ask for fewer, or for a float"
+                )
             blocks = min(len(steps), 1 + len(steps) * math.prod(shape) // _BLOCK)
             for block in np.array_split(steps, blocks):
                 u = block.reshape(-1, *[1] * len(shape))
