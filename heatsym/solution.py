@@ -193,7 +193,7 @@ class Solution:
         """Lower and upper bounds on u by the maximum principle; an error says why if it fails."""
         from .numerics.bounds import bounds
 
-        return bounds(self.problem)
+        return bounds(self.problem, self.conditions)
 
     def latex(self) -> str:
         """The answer alone, as mathematics to paste between dollar signs. `check` can read it."""

@@ -10,6 +10,7 @@ from typing import Any
 import click
 import sympy as sp
 
+from .. import limits
 from ..errors import InputError
 from ..reading import parse_expression
 from ..series import Family, Parity
@@ -117,7 +118,7 @@ def _value(solution: Solution, text: str, digits: int | None) -> Value:
         )
     if digits is None or digits <= _DIGITS - 2:
         return point, f"{solution(digits=None, **point) + 0.0:.{digits or _DIGITS}g}"
-    value = solution(digits=digits, **point)
+    value = solution(digits=min(digits + 3, limits.DIGITS), **point)
     return point, value.context.nstr(value, digits, strip_zeros=False)
 
 

@@ -42,6 +42,8 @@ def latex_row(row: Row, tight: bool = False) -> str:
         piece = _bare(box) if boxes.bare(row, place) else _box(box)
         if is_kind(box, "operator", "relation", "times") and not tight:
             piece = f" {piece} "
+        elif place and is_kind(box, "sign") and isinstance(row[place - 1], Words):
+            piece = r"\mathord" + piece  # or TeX would space it as a subtraction
         elif is_kind(box, "comma") or isinstance(box, Large):
             piece += " "
         elif place and _spaced(row[place - 1], box, text, piece):

@@ -153,7 +153,7 @@ class Layout:
         roots = [place for place, f in enumerate(factors) if f.is_Pow and f.exp is S.Half]
         if len(roots) > 1 and sum(not factors[place].base.is_positive for place in roots) <= 1:
             # √π √t is √(πt), since all but one of the bases are positive.
-            rows[roots[-1]] = (Radical(self.row(sp.Mul(*(factors[p].base for p in roots)))),)
+            rows[roots[-1]] = (Radical(self.row(_numbers_first([factors[p].base for p in roots]))),)
             rows = [row for place, row in enumerate(rows) if place not in roots[:-1]]
         if number != 1:
             rows.insert(0, construct(sp.S(number), self))
@@ -190,6 +190,12 @@ class Layout:
 
 def layout(expr: Basic, flat: bool = False) -> Row:
     return Layout(flat).row(sp.sympify(expr, strict=True))
+
+
+def _numbers_first(factors: list[Expr]) -> Expr:
+    """2πkt, as it stands under the heat kernel's root."""
+    product = sp.Mul(*factors)
+    return Factors(*product.as_independent(*product.free_symbols, as_Add=False))
 
 
 def _reciprocal(power: Expr) -> Expr:

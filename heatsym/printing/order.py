@@ -134,7 +134,7 @@ def _term_key(term: Expr) -> tuple[Any, ...]:
         elif place in (INDEX, ROOT):
             in_index += abs(degree) if degree > 0 else degree / 100
         elif place != NUMBER:
-            in_rest += 1
+            in_rest += abs(degree)
     first = min((VARIABLES.get(s.name, 99) for s in term.free_symbols), default=99)
     letters = "".join(sorted(INDICES & {s.name for s in term.free_symbols}))
     return (
@@ -145,7 +145,7 @@ def _term_key(term: Expr) -> tuple[Any, ...]:
         not letters and in_index == 0,
         -in_index,
         letters,
-        not in_rest,
+        -in_rest,
         _letters(term),
     )
 

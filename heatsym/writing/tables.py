@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import count, islice, product
 
 import sympy as sp
+from mpmath.libmp import dps_to_prec, to_str
 from sympy import Expr
 
 from .. import limits
@@ -15,6 +16,8 @@ from ..series import Family, Style
 from ..solving.lookup import value_at
 from ..stating.coefficients import coefficient_symbol, halves_mean, whole_range
 from ..steps import Table
+
+_GUARD = 4  # digits beyond those shown, so that the last is rounded rightly
 
 
 @dataclass(frozen=True)
@@ -51,14 +54,15 @@ def _indices(starts: list[int]) -> Iterator[tuple[int, ...]]:
 def _decimal(exact: Expr, digits: int) -> str | None:
     if exact.free_symbols or exact.has(sp.core.function.AppliedUndef):
         return None
+    value = None
     if not exact.has(sp.Function, sp.Integral, Root):
-        value = exact.evalf(digits, maxn=limits.DIGITS)
-        if value == 0 or value._prec > 3 * digits:  # else the terms cancelled past all its digits
-            return sp.sstr(value, min=-5, max=digits + 1).rstrip(".")
-    from ..numerics.trees import precise
+        value = exact.evalf(digits + _GUARD, maxn=limits.DIGITS)
+    if value is None or (value != 0 and value._prec < dps_to_prec(digits + 2)):  # it cancels
+        from ..numerics.trees import precise
 
-    value = precise(exact, {}, digits).item()
-    if not value.context.isfinite(value):
-        return None
-    text = value.context.nstr(value, digits, strip_zeros=False, min_fixed=-5, max_fixed=digits + 1)
-    return text.rstrip(".") if value else "0"
+        value = precise(exact, {}, digits + _GUARD).item()
+        if not value.context.isfinite(value):
+            return None
+    if value == 0:
+        return "0"
+    return to_str(value._mpf_, digits, False, min_fixed=-5, max_fixed=digits + 1).rstrip(".")

@@ -62,6 +62,7 @@ FORMS = [
     (1 / sqrt(pi) / sqrt(t), r"\frac{1}{\sqrt{\pi t}}", "1/√(πt)"),
     (x / (2 * sqrt(2 * t)), r"\frac{x}{2\sqrt{2t}}", "x/(2√(2t))"),
     (sp.E * exp(-x), "e^{1-x}", "e^(1−x)"),
+    (sqrt(pi * k * t), r"\sqrt{\pi kt}", "√(πkt)"),
     (2 / (mu * besselj(1, mu)), r"\frac{2}{\mu_k J_1(\mu_k)}", "2/(μ_k J_1(μ_k))"),
     (struveh(0, mu), r"\mathbf{H}_0(\mu_k)", "StruveH_0(μ_k)"),
     (sp.Eq(sp.tan(mu), -mu), r"\tan\mu_k = -\mu_k", "tan μ_k = −μ_k"),

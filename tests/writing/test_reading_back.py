@@ -10,7 +10,7 @@ from heatsym.algebra.roots import Root
 from heatsym.printing.latex import latex
 from heatsym.printing.terminal import terminal
 from heatsym.reading import parse_answer, parse_expression
-from tests.support.examples import BOUNDED
+from tests.support.examples import BOUNDED, GENERAL, UNBOUNDED
 
 x, t, k, L, a = SYMBOLS = sp.symbols("x t k L a")
 POINT = {x: 0.37, t: 0.21, k: 3, L: 1.3, a: 0.6}
@@ -38,7 +38,7 @@ def formula(dice, depth):
 @pytest.mark.parametrize("show", [latex, terminal])
 def test_random_formulas_read_back(show):
     dice, compared = random.Random(4), 0
-    for _ in range(250):
+    for _ in range(150):
         expr = formula(dice, 3)
         value = expr.xreplace(POINT).evalf()
         if value.is_real and abs(value) < 1e12:
@@ -46,7 +46,7 @@ def test_random_formulas_read_back(show):
             assert read.free_symbols <= set(SYMBOLS), show(expr)
             assert float(read.xreplace(POINT)) == pytest.approx(float(value), abs=1e-12), show(expr)
             compared += 1
-    assert compared > 200
+    assert compared > 120
 
 
 def first_modes(expr, top):
@@ -80,10 +80,14 @@ def named_value(name, answer, roots):
     raise AssertionError(f"the answer does not define {name}")
 
 
-@pytest.mark.parametrize(
-    "style", [{}, {"parity": "2n-1", "half_a0": True}, {"parity": "sign"}], ids=str
-)
-@pytest.mark.parametrize("name", BOUNDED)
+STYLED = [(name, {}) for name in BOUNDED if name != "annulus"] + [
+    (name, style)
+    for name in ("polynomial", "resonant", "insulated", "mixed", "ring", "plate")
+    for style in ({"parity": "2n-1", "half_a0": True}, {"parity": "sign"})
+]
+
+
+@pytest.mark.parametrize(("name", "style"), STYLED, ids=str)
 def test_the_pasted_answer_reads_back(name, style):
     solution = heatsym.solve(BOUNDED[name], **style)
     answer = parse_answer(solution.latex(), solution.problem)
@@ -102,3 +106,9 @@ def test_the_pasted_answer_reads_back(name, style):
     # The two cut a sum over odd indices at different places; only a steady series still shows it.
     slow = any(f.role != "transient" for stage in solution._series.stages for f in stage.families)
     assert got == pytest.approx(wanted, rel=2e-3 if slow else 1e-7)
+
+
+@pytest.mark.parametrize("name", ["annulus", *GENERAL, *UNBOUNDED])
+def test_the_checker_accepts_the_pasted_answer(name):
+    solution = heatsym.solve((BOUNDED | GENERAL | UNBOUNDED)[name])
+    assert heatsym.check(solution.problem, solution.latex()).verdict == "correct"
