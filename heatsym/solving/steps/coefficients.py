@@ -86,14 +86,14 @@ def by_integrals(
     weights = [basis.weight for basis in sets[0].bases]
     weight = phrase(" and the weight {},", Mul(*weights)) if Mul(*weights) != 1 else ()
     opening = ("Multiply by an eigenfunction", *weight, " and integrate. By orthogonality, ")
-    blocks: list[Block] = [Sentence((*opening, "just one term is left."))]
+    words = (*opening, "just one term is left")
     parts = sets[0].parts
     alone = len(parts) == 1 and len(sets[0].bases) == 1
     if alone and not (parts[0].power or parts[0].shape.wall) and parts[0].shape.joint == 1:
-        return blocks + [
-            block for found in sets for block in _along_one_axis(telling, found, len(sets) > 1)
-        ]
-    return blocks + _Assembly(telling, sets, data).blocks()
+        ring = len(sets) > 1
+        blocks = (block for found in sets for block in _along_one_axis(telling, found, ring))
+        return [Sentence((*words, "." if ring else ":")), *blocks]
+    return [Sentence((*words, ".")), *_Assembly(telling, sets, data).blocks()]
 
 
 def _along_one_axis(telling: Telling, found: Tabulated, ring: bool) -> list[Block]:
@@ -322,7 +322,7 @@ class _Assembly:
         lead = phrase("The integral {}.", targets[0].head)
         if spectrum.general != 0 or basis.kind or all(target.value == 0 for target in targets):
             return [Sentence(("This is",), lead), *_labels(telling, targets)]
-        values = [equal(target.head, target.value) for target in targets if target.value != 0]
+        values = [equal(target.head, target.value) for target in targets[1:]]
         return [
             Sentence(("This is",), lead),
             Chain((targets[0].head, stated(telling, targets[0])), for_indices((basis,), (None,))),

@@ -54,14 +54,12 @@ def source_step(telling: Telling, sets: Sequence[Tabulated], unknown: str, title
     plain = [found for found in sets if not found.origin.turned]
     series = series_of(telling, plain)
     if data is None:
-        blocks = [
-            say(
-                "The source has a term that is {} times a function of position. Expand that "
-                "function as",
-                time,
-            ),
-            Formulas((series,)),
-        ]
+        opening = say(
+            "The rate of change of the lift, with any like term of the given source, is a source "
+            + ("that does not change with time." if time == 1 else "with the factor {}."),
+            *[time] * (time != 1),
+        )
+        blocks = [opening, say("Expand its dependence on position as"), Formulas((series,))]
     else:
         opening = say(
             "Expand the source term {} in the eigenfunctions, by writing",

@@ -205,7 +205,7 @@ def _between(low: list[Expr], high: list[Expr]) -> list[Expr]:
 
 def _known_values(basis: Basis, label: Label, expr: Expr) -> dict[Basic, Expr]:
     """sin kπ = 0, cos kπ = (−1)ᵏ, and the like."""
-    found = {}
+    found: dict[Basic, Expr] = {}
     if label is None and not basis.roots:
         for node in sorted(expr.atoms(sp.sin, sp.cos), key=lambda f: (size(f), f.func is sp.cos)):
             if node.has(basis.index) and not node.has(basis.axis.variable):

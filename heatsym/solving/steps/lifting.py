@@ -29,6 +29,7 @@ from .stages import (
 )
 from .steady_state import growth_blocks, steady_blocks
 from .telling import Telling
+from .trial import trial_blocks
 
 
 def lift_step(telling: Telling, work: StageWork, split: Split) -> Step:
@@ -63,7 +64,10 @@ def lift_step(telling: Telling, work: StageWork, split: Split) -> Step:
             "with functions of position in place of constants. Putting such a trial function into "
             f"the equation and the {boundary} conditions, and comparing like terms in {{}}, gives"
         )
-        blocks = [say(words, call, t), formula]
+        blocks = [
+            *(trial_blocks(telling, problem, work.lift, call) or [say(words, call, t)]),
+            formula,
+        ]
     else:
         title = "Removing the boundary data"
         words = (

@@ -8,18 +8,19 @@ from dataclasses import replace
 import sympy as sp
 from sympy import S
 
+from ...algebra.flat import size
 from ...printing.nodes import Factors
 from ...printing.plain import plain
 from ...problem import Problem
 from ...series import Family
-from ...steps import Block, Chain, Formulas, Step, phrase, say
+from ...steps import Block, Chain, Formulas, Sentence, Step, phrase, say
 from ..families import Origin, Tabulated
 from ..work import StageWork
 from .coefficients import by_integrals, is_finite, matching
 from .eigenproblem import eigenproblem_step
 from .forcing import source_step
 from .lifting import lift_step
-from .notation import equal, expanded, summed
+from .notation import equal, expanded, joined, summed
 from .separation import separation_step, series_of, series_step
 from .sides import solvability_blocks, steady_series_step
 from .stages import (
@@ -32,6 +33,8 @@ from .stages import (
 )
 from .steady_state import steady_blocks
 from .telling import Telling
+
+_SHORT = 24  # nodes in conditions that fit into a sentence
 
 
 def bounded_steps(telling: Telling) -> tuple[Step, ...]:
@@ -54,9 +57,10 @@ def bounded_steps(telling: Telling) -> tuple[Step, ...]:
             else c
             for c in conditions
         )
-        steps[0] = replace(
-            steps[0], blocks=(say("We assume throughout that"), Formulas(items), *steps[0].blocks)
-        )
+        opening: list[Block] = [say("We assume throughout that"), Formulas(items)]
+        if sum(map(size, conditions)) < _SHORT:
+            opening = [Sentence(("We assume throughout that ", *joined(items), "."))]
+        steps[0] = replace(steps[0], blocks=(*opening, *steps[0].blocks))
     return tuple(steps)
 
 
@@ -82,12 +86,16 @@ def _split(telling: Telling, work: StageWork, problem: Problem) -> Split:
             telling.fresh("w z theta W chi Z Theta Omega"),
         )
     call = lift_call(split, work)
-    if len(sets) == 1 and work.lift == 0:
-        return replace(split, series=(call,))
-    taken = {symbol.name.split("_")[0] for symbol in problem.parameters}
-    stem = telling.fresh("s phi psi") if split.lift in taken or "_" in split.lift else split.lift
-    calls = (sp.Function(f"{stem}_{n}")(*call.args) for n in range(1, len(sets) + 1))
-    return replace(split, series=tuple(calls))
+    calls = [call]
+    if len(sets) != 1 or work.lift != 0:
+        taken = {symbol.name.split("_")[0] for symbol in problem.parameters}
+        stem = (
+            telling.fresh("s phi psi") if split.lift in taken or "_" in split.lift else split.lift
+        )
+        calls = [sp.Function(f"{stem}_{n}")(*call.args) for n in range(1, len(sets) + 1)]
+    starts = (own[0].origin.time.xreplace({problem.time: S.Zero}) for own in sets)
+    dormant = (call for call, start in zip(calls, starts, strict=True) if start == 0)
+    return replace(split, series=tuple(calls), dormant=tuple(dormant))
 
 
 def _eigenproblems(telling: Telling, unknown: str, forced: bool) -> Iterator[Step]:

@@ -89,7 +89,7 @@ def steady_series_step(
             call,
             multiplied(origin.time, source, data),
         )
-        closing = say("The rest of the source must be the sum of its modes:")
+        closing = say("Expand the remaining factor of the source in the same eigenfunctions:")
     bases = sets[0].bases
     along = sp.Tuple(*[basis.axis.variable for basis in bases])
     name = profile(sets[0], (None,) * len(bases))

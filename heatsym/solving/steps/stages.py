@@ -27,6 +27,7 @@ class Split:
     lift: str
     transient: str
     series: tuple[Expr, ...] = ()  # the parts of the lift that are series, such as v_1(x,y)
+    dormant: tuple[Expr, ...] = ()  # those among them that are zero at t = 0
 
 
 def stage_problem(problem: Problem, load: Load, unknown: str) -> Problem:
@@ -79,11 +80,9 @@ def start_of(telling: Telling, work: StageWork, split: Split) -> Expr:
     assert problem.initial is not None
     if not split.series and not any(part.power for part in work.start):
         return _tidied(telling, work.initial)
-    lifted = [
-        *terms_of(work.lift.xreplace({t: S.Zero})),
-        *(s.xreplace({t: S.Zero}) for s in split.series),
-    ]
-    return summed([*terms_of(problem.initial), *(-term for term in lifted)])
+    closed = terms_of(problem.initial - work.lift.xreplace({t: S.Zero}))
+    series = (-call.xreplace({t: S.Zero}) for call in split.series if call not in split.dormant)
+    return summed([*closed, *series])
 
 
 def _tidied(telling: Telling, data: Expr) -> Expr:

@@ -51,6 +51,8 @@ def steady_blocks(telling: Telling, work: StageWork, split: Split, still: bool) 
             )
             return [*blocks, say(words), formula]
         return [*blocks, say("Hence"), formula]
+    if not split.series and work.lift == telling.work.free:
+        return [say("There are no data to meet, so"), formula]
     if not split.series:
         return [
             say("A polynomial with unknown coefficients does this; comparing coefficients gives"),
