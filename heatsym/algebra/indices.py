@@ -60,7 +60,8 @@ def _shortest(expr: Expr) -> Expr:
     factored = sp.factor(expr)
     if size(expanded) <= size(expr) and len(expanded.args) < 3:
         return expanded if size(expanded) < size(factored) else factored
-    return factored if factored.is_Mul and size(factored) <= size(expr) + 4 else expr
+    plain = factored.is_Mul and abs(factored.as_coeff_Mul()[0]) == 1
+    return factored if plain and size(factored) <= size(expr) + 4 else expr
 
 
 def wave(function: type, angle: Expr, index: Symbol) -> Expr:

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
@@ -84,12 +84,18 @@ def _rounded(bits: int) -> int:
 @lru_cache(maxsize=4096)
 def _refined(root: BracketedRoot, bits: int) -> tuple[int, ...]:
     """The root to so many bits, as mpmath's raw tuple, which belongs to no context."""
-    context, guard = _context(), 40
+    context, guard, index = _context(), 40, int(root.index)
     while True:
         context.prec = bits + guard
-        constants, index = root.numbers(context), int(root.index)
-        start = context.mpf(root.guess(index, constants))
-        value = _solve(lambda z, c=constants, i=index: root.excess(z, i, c, context), start, bits)
+        constants = root.numbers(context)
+        if bits > 64:
+            start = context.mpf(_refined(root, 64))
+            step = context.ldexp(start, -60)
+        else:
+            start = context.mpf(root.guess(index, constants))
+            step = min(start / 2, 1)
+        excess = partial(root.excess, index=index, constants=constants, math=context)
+        value = _solve(excess, start, step, bits)
         # Near zero the excess is of third order, so its leading digits cancel.
         needed = 30 + 3 * max(0, -context.mag(value))
         if needed <= guard:
@@ -101,11 +107,10 @@ def _context() -> Any:
     return mpmath.mp.clone()
 
 
-def _solve(excess: Callable[..., Any], start: Any, bits: int) -> Any:
-    """Widen a bracket around `start`, then narrow it by the Illinois rule and bisection."""
+def _solve(excess: Callable[..., Any], start: Any, step: Any, bits: int) -> Any:
+    """Widen a bracket around `start`, then narrow it by secants, and bisection where they stray."""
     low = high = start
     below = above = excess(start)
-    step = min(start / 2, 1)
     for _ in range(20 * bits):
         if below > 0:
             high, above, low = low, below, max(low - step, low / 4)
@@ -116,19 +121,18 @@ def _solve(excess: Callable[..., Any], start: Any, bits: int) -> Any:
         else:
             break
         step *= 2
-    side = 0
+    (z0, f0), (z1, f1) = sorted([(low, below), (high, above)], key=lambda pair: -abs(pair[1]))
     for count in range(4 * bits):
-        if below == 0 or above == 0 or (high - low) * 2**bits < low:
+        if f1 == 0 or (high - low) * 2**bits < low:
             break
-        middle = (low * above - high * below) / (above - below)
-        if count % 8 == 7 or not low < middle < high:
-            middle = (low + high) / 2
-        value = excess(middle)
-        if value < 0:
-            low, below, above, side = middle, value, above / 2 if side < 0 else above, -1
-        else:
-            high, above, below, side = middle, value, below / 2 if side > 0 else below, 1
-    return low if abs(below) < abs(above) else high
+        z = z1 - f1 * (z1 - z0) / (f1 - f0) if f1 != f0 else low
+        if f1 != f0 and abs(z - z1) * 2**bits < z and abs(z1 - z0) * 2**20 < z:
+            return z
+        if count % 12 == 11 or not low < z < high:
+            z = (low + high) / 2
+        z0, f0, z1, f1 = z1, f1, z, excess(z)
+        low, high = (z, high) if f1 < 0 else (low, z)
+    return z1
 
 
 class PhaseRoot(BracketedRoot):

@@ -112,7 +112,8 @@ def _resonant_label(frequency: Expr, basis: Basis, facts: Facts) -> Label:
     if label is None and (frequency / basis.frequency).free_symbols - {basis.index}:
         sign = facts.proven_sign(frequency)
         size = sign * frequency if sign else sp.Abs(frequency)
-        facts.record(sp.Ne(size, unfolded(basis.frequency), evaluate=False))
+        scale = basis.characteristic.scale if basis.characteristic.scale.free_symbols else 1
+        facts.record(sp.Ne(size * scale, unfolded(basis.frequency * scale), evaluate=False))
     return label
 
 

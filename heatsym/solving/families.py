@@ -62,7 +62,8 @@ class Tabulated:
 def tabulate(recipe: Recipe, name: Callable[[], str], setting: Setting) -> Tabulated | None:
     """The family, or None if every coefficient is zero."""
     table = _Table(recipe, setting)
-    terms = tuple(term for cell in table.cells for term in table.terms(cell))
+    found = (term for cell in table.cells for term in table.terms(cell))
+    terms = tuple(sorted(found, key=lambda t: (len(t.running), [span.start for span in t.spans])))
     if len(terms) > limits.SEPARATE_MODES:
         raise _too_many_modes()
     if not terms:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -15,6 +16,7 @@ from ..algebra.indices import reindex, unfolded
 from ..algebra.tidy import compact
 from ..errors import InputError, LimitError, UnsupportedError
 from ..series import Case, Family, Span
+from ..stating.coefficients import stated_cases
 from .modes import Bases, Cell, mode_of
 from .work import Work
 
@@ -113,14 +115,11 @@ def coefficient(work: Work, indices: tuple[Any, ...], name: str | None) -> Expr:
     cell = _cell(bases, indices)
     if family is None:
         return S.Zero
-    halved = work.series.style.half_a0 and len(bases) == 1 and bases[0].lowest.keys() == {0}
+    family = replace(family, cases=stated_cases(family, work.series.style))
     if indices:
-        return value_at(family, tuple(k or 0 for k in cell)) * (2 if halved and cell == (0,) else 1)
+        return value_at(family, tuple(k or 0 for k in cell))
     starts = [min(basis.lowest, default=1) for basis in bases]
-    branches = [
-        (case.value * (2 if halved and case.spans[0].start == 0 else 1), _condition(case, starts))
-        for case in family.cases
-    ]
+    branches = [(case.value, _condition(case, starts)) for case in family.cases]
     if branches[0][1] is S.true:
         return branches[0][0]
     while branches[-1][0] == 0:
