@@ -10,7 +10,7 @@ import sympy as sp
 from sympy import Expr, S, Symbol
 
 from .errors import InputError
-from .validation.sizes import check_extent, rebuilt
+from .validation.sizes import bounded, check_extent, rebuilt
 
 
 def exact(value: Any) -> Expr:
@@ -24,6 +24,8 @@ def exact(value: Any) -> Expr:
     if isinstance(value, float) and expr.is_finite:
         return sp.Rational(repr(float(value)))
     check_extent(expr)
+    for number in expr.atoms(sp.Rational):
+        bounded(number)
     decimals = expr.atoms(sp.Float)
     return rebuilt(expr, {f: sp.Rational(str(f)) for f in decimals}) if decimals else expr
 
