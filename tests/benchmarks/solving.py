@@ -1,6 +1,7 @@
 """The speed of `solve`, in Python and as a process."""
 
 import json
+import os
 import statistics
 import subprocess
 import sys
@@ -73,10 +74,14 @@ def process_ratio(text=EXAMPLE, repeats=7):
     """The wall time of `heatsym solve` over that of importing SymPy, run turn about."""
     commands = [["-m", "heatsym", "solve", text], ["-c", "import sympy"]]
     best = [float("inf")] * 2
+    # An installed package has its bytecode, as SymPy has.
+    settings = {name: v for name, v in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     for _ in range(repeats):
         for place, command in enumerate(commands):
             start = time.perf_counter()
-            subprocess.run([sys.executable, *command], check=True, capture_output=True)
+            subprocess.run(
+                [sys.executable, *command], check=True, capture_output=True, env=settings
+            )
             best[place] = min(best[place], time.perf_counter() - start)
     return best[0] / best[1]
 

@@ -1,0 +1,37 @@
+"""Print every benchmark as a ratio measured within this run: python -m tests.benchmarks"""
+
+import argparse
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+from tests.benchmarks import checking, homework, numbers, solving  # noqa: E402
+
+# What is measured, how, its unit, and the goal.
+MEASURES = [
+    ("a whole rod solve, faster than SymPy's coefficient", solving.against_sympy, "×", "≥ 40"),
+    ("`heatsym solve` over `import sympy`", solving.process_ratio, "×", "≤ 2"),
+    ("a 1000 × 1000 grid over a matrix product", numbers.grid_against_matrix_product, "×", "≤ 3"),
+    ("ten times the pieces", solving.tenfold_pieces, "×", "≤ 12"),
+    ("ten times the points", numbers.ten_times_the_points, "×", "≤ 12"),
+    ("degree 40 over degree 4", solving.tenfold_degree, "×", "≤ 100"),
+    ("peak memory for 10⁶ scattered points", numbers.peak_megabytes, " MB", "≤ 300"),
+    ("a check over its solve, median", checking.check_over_solve, "×", "≤ 5"),
+    ("30 sheets with keys, faster than 20 SymPy coefficients", homework.homework_ratio, "×", "≥ 1"),
+]
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--problems", help="time the command on each problem of a JSON-lines file")
+    path = parser.parse_args().problems
+    if path:
+        for name, ratio in sorted(solving.process_ratios(path).items(), key=lambda pair: pair[1]):
+            print(f"{ratio:5.2f}×  {name}")
+        return
+    for what, measure, unit, goal in MEASURES:
+        print(f"{what:58}{measure():7.1f}{unit:3}  goal {goal}", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,74 @@
+"""Run the examples in the README and docs/, and compare what they show."""
+
+import doctest
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import heatsym
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# A block that follows a line ending in `name`: is that file's content.
+BLOCK = re.compile(r"(?:`([\w.-]+\.\w+)`:\n\n)?^```(\w*)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
+
+
+def output_of(words):
+    settings = os.environ | {"COLUMNS": "88", "PYTHONUTF8": "1", "PYTHONPATH": str(ROOT)}
+    done = subprocess.run(
+        [sys.executable, "-m", "heatsym", *words],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        env=settings,
+    )
+    return done.stdout
+
+
+def assert_shows(shown, found):
+    """A line of three dots stands for any lines."""
+    lines = (line.rstrip() for line in shown.strip("\n").splitlines())
+    pattern = "".join("(?:.*\n)*?" if line == "..." else re.escape(line) + "\n" for line in lines)
+    found = "".join(line.rstrip() + "\n" for line in found.strip("\n").splitlines())
+    assert re.fullmatch(pattern, found), f"shown:\n{shown}\nfound:\n{found}"
+
+
+def run_console(block):
+    for example in re.split(r"^\$ ", block.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
+        command, _, shown = example.partition("\n")
+        program, *words = shlex.split(command)
+        assert program == "heatsym", command
+        if any(word.endswith(".pdf") for word in words) and not shutil.which("pdflatex"):
+            pytest.skip("this example writes a PDF, and pdflatex is not installed")
+        assert_shows(shown, output_of(words))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_examples_show_real_output_and_links_lead_somewhere(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text, session = page.read_text(encoding="utf-8"), {"heatsym": heatsym}
+    for target in re.findall(r"\]\(([\w./-]+\.\w+)(?:#[\w-]+)?\)", text):
+        assert (page.parent / target).exists(), target
+    for name, language, block in BLOCK.findall(text):
+        if language == "console":
+            run_console(block)
+        elif language == "pycon":
+            example = doctest.DocTestParser().get_doctest(block, session, page.name, None, 0)
+            runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+            assert not runner.run(example, clear_globs=False).failed
+            session = example.globs
+        elif name:
+            Path(name).write_text(block, encoding="utf-8")
+
+
+def test_the_readme_opens_with_a_command_and_its_real_output():
+    (_, _, command), (_, _, shown) = BLOCK.findall(PAGES[0].read_text(encoding="utf-8"))[:2]
+    assert_shows(
+        shown, output_of(shlex.split(command.split(".venv/bin/heatsym")[1].strip("\\\n ")))
+    )
