@@ -84,8 +84,8 @@ class Amplitudes:
             span
             for stage in self.stages
             for family in stage.families
-            for part in (*family.terms, *family.cases)
-            for span in part.spans
+            for spans in (*(t.spans for t in family.terms), *(c.spans for c in family.cases))
+            for span in spans
             if span.index == basis.index
         )
         special = {span.start + more * (not span.single) for span in spans for more in (0, 1)}
@@ -185,23 +185,24 @@ class Amplitudes:
             indices = np.ix_(*runs, *[[0]] * len(grid))
             at = grid | {span.index: 1.0 * k for span, k in zip(term.spans, indices, strict=False)}
             parts = (self._value(part, at) for part in (term.coefficient, term.factor, term.mode))
-            total = total + (prod(parts) + 0 * sum(indices)).sum(tuple(range(len(runs))))
+            total = total + np.sum(prod(parts) + 0 * sum(indices), tuple(range(len(runs))))
         return total
 
     def _both_listings(self, family: Family) -> tuple[Array, Array]:
         """The coefficients as the sum has them, and as they are stated by cases."""
         grids = np.meshgrid(*(self.labels[index] for index in family.indices), indexing="ij")
-        at = {index: 1.0 * grid for index, grid in zip(family.indices, grids, strict=True)}
 
-        def within(spans: Sequence[Span]) -> Array:
-            held = ([k for k in self.labels[span.index] if k in span] for span in spans)
-            return np.logical_and.reduce(list(map(np.isin, grids, held)))
+        def within(spans: Sequence[Span], value: Expr) -> tuple[Array, Array]:
+            runs = ([k for k in self.labels[span.index] if k in span] for span in spans)
+            held = np.logical_and.reduce(list(map(np.isin, grids, runs)))
+            at = {span.index: 1.0 * grid[held] for span, grid in zip(spans, grids, strict=True)}
+            return held, self._value(value, at)
 
-        summed = stated = np.zeros(grids[0].shape)
-        for term in family.terms:
-            summed = summed + np.where(within(term.spans), self._value(term.coefficient, at), 0)
-        for case in reversed(family.cases):
-            stated = np.where(within(case.spans), self._value(case.value, at), stated)
+        summed, stated = np.zeros((2, *grids[0].shape))
+        for held, values in (within(term.spans, term.coefficient) for term in family.terms):
+            summed[held] += values
+        for held, values in (within(case.spans, case.value) for case in reversed(family.cases)):
+            stated[held] = values
         return summed, stated
 
 

@@ -77,6 +77,7 @@ def _by_kernel(
 ) -> Iterator[tuple[Array, Array]]:
     """u at some points of an unbounded rod, by the heat kernel with its image, and by the key."""
     problem, t = series.problem, series.problem.time
+    assert problem.initial is not None
     axis = problem.axes[0].mapped(lambda expr: expr.xreplace(values))
     x, initial = axis.variable, problem.initial.xreplace(values)
     if problem.source != 0 or problem.loss != 0 or axis.drift != 0 or series.stages[1:]:

@@ -15,8 +15,7 @@ from math import prod
 
 from .. import limits
 from ..errors import LimitError
-from ..printing.plain import plain
-from ..problem import Problem, substituted
+from ..problem import Problem
 from ..solution import solve
 from .dice import Dice, fresh_seed
 from .fields import located, whole
@@ -50,6 +49,7 @@ class _Page:
 
     def __init__(self) -> None:
         self._marks: set[Hashable] = set()
+        self.used_up: set[tuple[Shape, bool]] = set()  # each with whether it had to be varied
 
     def add(self, problem: Problem) -> None:
         self._marks |= {(loose, likeness(problem, loose)) for loose in (False, True)}
@@ -71,7 +71,7 @@ class _FamilySlot:
 
     def fill(self, dice: Dice, page: _Page) -> Exercise:
         for shape, fresh, varied in self._ways():
-            for attempt in range(_ATTEMPTS):
+            for attempt in range(0 if (shape, varied) in page.used_up else _ATTEMPTS):
                 problem = shape(dice.fork(int(fresh), int(varied), attempt))
                 if problem in self.untidy or (fresh and problem in self.given):
                     continue
@@ -83,6 +83,8 @@ class _FamilySlot:
                     self.shape = shape
                     return Exercise(solution, self.manner, self.family, self.difficulty)
                 self.untidy.add(problem)
+            if not (fresh and self.given):
+                page.used_up.add((shape, varied))
         raise LimitError(
             f"{self.family} at difficulty {self.difficulty} has too few different problems for "
             "this sheet; ask for fewer, or for more families"
@@ -94,9 +96,8 @@ class _FamilySlot:
         yield self.shape, True, True
         yield self.shape, True, False
         yield self.shape, False, False
-        for _ in range(3):
-            for shape in FAMILIES[self.family][self.difficulty]:
-                yield shape, False, False
+        for shape in FAMILIES[self.family][self.difficulty]:
+            yield shape, False, False
 
 
 class _TemplateSlot:
@@ -129,11 +130,7 @@ class _TemplateSlot:
     def _exercise_for(self, picks: tuple[int, ...]) -> Exercise:
         choices = self.template.choices
         drawn = {name: choices[name][pick] for name, pick in zip(choices, picks, strict=True)}
-        if not drawn:
-            return Exercise(solve(self.template.problem), self.manner)
-        with located("with " + ", ".join(f"{name} = {plain(v)}" for name, v in drawn.items())):
-            solution = solve(substituted(self.template.problem, drawn))
-        return Exercise(solution, self.manner, drawn=drawn)
+        return Exercise(solve(self.template.posed(drawn)), self.manner, drawn=drawn)
 
 
 _Slot = _FamilySlot | _TemplateSlot

@@ -23,6 +23,13 @@ def located(place: str) -> Iterator[None]:
         raise type(error)(f"{place}: {error}") from None
 
 
+def _shown(value: Any) -> str:
+    try:
+        return reprlib.repr(value)
+    except ValueError:  # Python will not print an integer of thousands of digits
+        return "such a number"
+
+
 def listed(words: Sequence[object], last: str = "or") -> str:
     """ "1, 2 or 3"."""
     *rest, final = map(str, words)
@@ -35,12 +42,12 @@ def one_of(value: Any, known: Sequence[str], what: str) -> str:
         return value
     near = get_close_matches(value[:100].lower(), known, 1) if isinstance(value, str) else []
     advice = f"did you mean {near[0]!r}?" if near else f"choose from {listed(known, 'and')}"
-    raise InputError(f"there is no {what} {reprlib.repr(value)}; {advice}")
+    raise InputError(f"there is no {what} {_shown(value)}; {advice}")
 
 
 def whole(value: Any, what: str, least: int, most: int) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral):
-        raise InputError(f"{what} must be a whole number, not {reprlib.repr(value)}")
+        raise InputError(f"{what} must be a whole number, not {_shown(value)}")
     if int(value) < least:
         raise InputError(f"{what} must be at least {least}")
     if int(value) > most:
@@ -68,7 +75,7 @@ class Fields:
     def _get(self, key: str, kind: Any, description: str) -> Any:
         value = self.values.get(key)
         if value is not None and (isinstance(value, bool) or not isinstance(value, kind)):
-            raise InputError(f"{key} must be {description}, not {reprlib.repr(value)}")
+            raise InputError(f"{key} must be {description}, not {_shown(value)}")
         return value
 
     def text(self, key: str, longest: int = limits.SHEET_TEXT) -> str | None:
@@ -107,7 +114,7 @@ class Fields:
             raise InputError(f"the format version is missing; begin with: format = {newest}")
         if type(found) is int and found > newest:
             raise InputError(
-                f"this file has format {reprlib.repr(found)}, and this heatsym reads formats up to "
+                f"this file has format {_shown(found)}, and this heatsym reads formats up to "
                 f"{newest}; upgrade heatsym to open it"
             )
         whole(found, "format", 1, newest)

@@ -9,7 +9,7 @@ from string import ascii_lowercase
 from ..printing.plain import plain
 from ..stating.answer import unknown_of
 from ..stating.posing import problem_blocks
-from ..steps import Block, Phrase, Sentence, Step, phrase, say
+from ..steps import Block, Phrase, Sentence, Step, say
 from ..writing.report import shown_families
 from ..writing.tables import coefficient_table, first_coefficients
 from .confirming import confirm
@@ -44,7 +44,7 @@ class Paper:
 
     @property
     def title(self) -> str:
-        return f"{self.sheet.title}: key" if self.is_key else self.sheet.title
+        return f"{self.sheet.title} (key)" if self.is_key else self.sheet.title
 
     @property
     def student(self) -> str | None:
@@ -114,10 +114,16 @@ def _question(sheet: Sheet, exercise: Exercise) -> Question:
 
 def _solution(sheet: Sheet, exercise: Exercise, tasks: list[Task], restated: bool) -> list[Step]:
     """A problem that was set in words is `restated` as equations."""
-    answers = [b for place, task in enumerate(tasks) for b in _labelled(task, place, tasks[1:])]
+    if tasks[1:]:
+        answers = [b for n, task in enumerate(tasks) for b in _led(part_label(n), task)]
+    else:
+        answers = _led("Answer.", tasks[0])
     if sheet.key == "answers":
-        equations = [say("In equations, the problem is"), *problem_blocks(exercise.problem)]
-        steps = [Step("", tuple(blocks)) for blocks in [equations] * restated + [answers]]
+        posing = (
+            Sentence(("The problem is",), ("In equations.",)),
+            *problem_blocks(exercise.problem),
+        )
+        steps = [Step("Answers" if tasks[1:] else "", (*posing * restated, *answers))]
     else:
         posed, *working, last = exercise.solution._steps_at(_DETAILS[sheet.key])
         last = replace(last, blocks=tuple(answers)) if tasks[1:] else last
@@ -135,11 +141,10 @@ def _solution(sheet: Sheet, exercise: Exercise, tasks: list[Task], restated: boo
     return steps
 
 
-def _labelled(task: Task, place: int, others: Sequence[Task]) -> list[Block]:
-    if not others:
-        return list(task.answer)
+def _led(lead: str, task: Task) -> list[Block]:
+    """The answer as a paragraph that opens in bold."""
     opening = {"steady": "The steady state is", "terms": "The first terms are"}
     first, *rest = task.answer
     if not isinstance(first, Sentence):
         first, rest = say(opening.get(task.name, "The temperature is")), [first, *rest]
-    return [replace(first, lead=phrase(part_label(place))), *rest]
+    return [replace(first, lead=(lead,)), *rest]

@@ -9,9 +9,10 @@ from typing import Any
 from sympy import Expr
 
 from ..errors import InputError
-from ..problem import Problem
+from ..printing.plain import plain
+from ..problem import Problem, substituted
 from ..solution import Solution
-from .fields import listed, one_of, several, whole
+from .fields import listed, located, one_of, several
 from .shapes import FAMILIES, USUAL
 
 WORDINGS = ("equations", "words")
@@ -33,6 +34,12 @@ class Template:
 
     problem: Problem
     choices: Mapping[str, tuple[Expr, ...]] = field(default_factory=dict)
+
+    def posed(self, drawn: Mapping[str, Expr]) -> Problem:
+        if not drawn:
+            return self.problem
+        with located("with " + ", ".join(f"{name} = {plain(v)}" for name, v in drawn.items())):
+            return substituted(self.problem, drawn)
 
 
 @dataclass(frozen=True)
@@ -113,9 +120,9 @@ def _given(value: Any, what: str) -> list[Any]:
 
 
 def _difficulty(level: Any) -> int:
-    if str(level)[:2] not in ("1", "2", "3"):
+    if isinstance(level, bool) or level not in (1, 2, 3, "1", "2", "3"):
         raise InputError("a difficulty is 1, 2 or 3")
-    return whole(int(level) if isinstance(level, str) else level, "a difficulty", 1, 3)
+    return int(level)
 
 
 def combinations() -> str:

@@ -24,8 +24,8 @@ from .sheet import KEYS, WORDINGS, Item, Manner, Sheet, Template, drawn_from, pa
 FORMAT = 1
 
 _MANNER = ("points", "wording", "parts")
-_SHEET = ("format", "title", "course", "due", "instructions", "seed", "versions", "students")
-_SHEET += ("key", "coefficients", "problem", *_MANNER)
+_HEADING = ("title", "course", "due", "instructions", "students")
+_SHEET = ("format", *_HEADING, "seed", "versions", "key", "coefficients", "problem", *_MANNER)
 _OWN, _FROM_FAMILY = ("text", "draw", "at"), ("family", "difficulty", "count")
 
 
@@ -74,7 +74,7 @@ def _loaded(text: str) -> dict[str, Any]:
             advice = "\nUse straight quotes; a word processor makes them curly."
         elif "\\" in line:
             advice = "\nPut LaTeX in 'single quotes', where a backslash stays as it is."
-        elif re.search(r"=\s*[^\s\"'\[{]", line):
+        elif "Invalid value" in str(error):
             advice = "\nText and formulas go in quotes."
         raise InputError(f"this is not valid TOML: {error}\n  {line}{advice}".rstrip()) from None
 
@@ -127,6 +127,9 @@ def _item(fields: Fields, inherited: Manner) -> Item:
         raise InputError("write the problem out as text, or name a family to draw it from")
     problem = parse_problem(text)
     template = Template(problem, _choices(fields, problem))
+    for name, choices in template.choices.items():
+        for value in choices:  # a bad one is refused now, and not only under some seed
+            template.posed({name: value})
     if "at" in values:
         manner = replace(
             manner, at=_point(fields, problem), parts=parts_from([*manner.parts, "value"])
@@ -139,6 +142,8 @@ def _value(given: Any, problem: Problem) -> Expr:
         return parse_expression(given, [s.name for s in (*problem.parameters, *problem.variables)])
     if isinstance(given, bool) or not isinstance(given, int | float):
         raise InputError('a value is a number, or a formula in quotes such as "pi/2"')
+    if abs(given) >= 10**limits.NUMBER_DIGITS:
+        raise LimitError(f"a value passes the limit of {limits.NUMBER_DIGITS} digits")
     return exact(given)
 
 

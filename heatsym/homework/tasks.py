@@ -19,7 +19,7 @@ from ..solution import Solution
 from ..stating.answer import answer_blocks, lift_terms, proviso_blocks, unknown_of
 from ..stating.coefficients import is_mean
 from ..stating.ending import first_terms_blocks, outlook_blocks
-from ..steps import Block, Chain, Phrase, phrase, say
+from ..steps import Block, Chain, Phrase, Sentence, phrase
 from .sheet import Exercise
 
 _FIGURES = 4
@@ -109,11 +109,18 @@ def _given_point(exercise: Exercise) -> dict[Symbol, Expr]:
 
 
 def _value(solution: Solution, at: Mapping[Symbol, Expr]) -> Task:
-    shown = sp.Function(solution.problem.unknown)(*at.values())
+    shown = sp.Function(solution.problem.unknown)(*map(_as_typed, at.values()))
     ask = phrase("Compute {} to four significant figures.", shown)
-    value = _evaluated(solution, at)
-    exact = sp.Float(f"{value:.{_FIGURES - 1}e}", _FIGURES) if abs(value) > 1e-12 else S.Zero
-    return Task("value", ask, (say("{} ≈ {}.", shown, exact),), at)
+    digits = f"{round(_evaluated(solution, at), 12) + 0.0:#.{_FIGURES}g}".rstrip(".")
+    # As text, since a Float would lose the last zero of 2.410.
+    value = sp.Float(digits, _FIGURES) if "e" in digits else digits.replace("-", "−")
+    return Task("value", ask, (Sentence((shown, " ≈ ", value, ".")),), at)
+
+
+def _as_typed(value: Expr) -> Expr:
+    """1/100 as 0.01, but 1/3 and π/2 as they are."""
+    short = value.is_Rational and value.q > 1 and 10**4 % value.q == 0 and abs(value) < 100
+    return sp.Float(value, 6) if short else value
 
 
 def _evaluated(solution: Solution, at: Mapping[Symbol, Expr]) -> float:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from ..steps import Block, Sentence, Step, phrase
 from ..writing.to_latex import (
     PACKAGES,
     PAGE_WIDTH,
-    latex_blocks,
     latex_phrase,
     latex_steps,
     latex_text,
@@ -20,8 +20,6 @@ from .papers import Paper, Question, part_label, points_text
 _QUESTION_WIDTH = PAGE_WIDTH - 3  # less the margin that holds a question's number
 _STYLE = r"""\pagestyle{foot}
 \footer{}{\thepage}{}
-\unframedsolutions
-\renewcommand{\solutiontitle}{}
 \renewcommand{\questionshook}{\setlength{\itemsep}{3ex}}
 \newcommand{\step}[1]{\par\addvspace{1.5ex}\noindent\textbf{#1}\par\nopagebreak}
 \raggedbottom
@@ -61,29 +59,30 @@ def _latex_question(question: Question, solved: bool) -> str:
     if question.points is not None:
         whole, half = divmod(question.points, 1)
         text += f"[{int(whole) if whole or not half else ''}" + "\\half" * bool(half) + "]"
-    text += "\n" + latex_blocks(question.statement, _QUESTION_WIDTH)
+    text += "\n\\begin{samepage}\n" + _latex_step(Step("", question.statement))
     if question.parts:
         parts = (f"\\part {latex_phrase(part, _QUESTION_WIDTH)}\n" for part in question.parts)
         text += f"\\begin{{parts}}\n{''.join(parts)}\\end{{parts}}\n"
+    text += "\\end{samepage}\n"
     if solved:
-        # One by one, so that the steps are not numbered like the questions.
-        steps = "\n".join(latex_steps([s], _QUESTION_WIDTH, "step") for s in _solution(question))
-        text += f"\\begin{{solution}}\n{steps}\\end{{solution}}\n"
+        steps = "\n".join(map(_latex_step, question.solution))
+        text += f"\\ifprintanswers\n\\smallskip\n{steps}\\fi\n"
     return text
 
 
-def _solution(question: Question) -> list[Step]:
-    first, *rest = question.solution
-    return [Step(first.title or "Answer", first.blocks), *rest]
+@lru_cache(maxsize=512)  # versions share many steps, such as the eigenproblem for one length
+def _latex_step(step: Step) -> str:
+    """Alone, so that it is not numbered like the questions."""
+    return latex_steps([step], _QUESTION_WIDTH, "step")
 
 
-def _sections(paper: Paper) -> Iterator[tuple[Step, list[Step]]]:
+def _sections(paper: Paper) -> Iterator[tuple[Step, tuple[Step, ...]]]:
     """Each question under its heading, and its solution if this is a key."""
     for number, question in enumerate(paper.questions, 1):
         worth = "" if question.points is None else f" ({points_text(question.points)})"
         parts = (Sentence(part, phrase(part_label(n))) for n, part in enumerate(question.parts))
         posed = Step(f"Problem {number}{worth}", (*question.statement, *parts))
-        yield posed, _solution(question) if paper.is_key else []
+        yield posed, question.solution * paper.is_key
 
 
 def _head(paper: Paper) -> list[Block]:

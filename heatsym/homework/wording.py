@@ -112,16 +112,16 @@ def _ends(axis: Axis, boundary: str, alone: bool) -> list[Block]:
         else:  # by Fourier's law, heat comes in at the rate ∂u/∂n
             inflow = _outward(axis, place) * end.value
             way, rate = ("out", -inflow) if negative(inflow) else ("in", inflow)
-            flow = f"Heat flows {way} through the {boundary} {{}} at a rate per unit area of"
-            blocks += _ending_in(phrase(flow, where), rate)
+            flow = f"Heat flows {way} through the {boundary} {{}} at the rate"
+            blocks += _ending_in(phrase(flow, where), rate, " per unit area")
     return blocks
 
 
-def _ending_in(opening: Phrase, value: Expr) -> list[Block]:
+def _ending_in(opening: Phrase, value: Expr, unit: str = "") -> list[Block]:
     """A sentence that a formula completes; cases are too tall for a line of prose."""
     if value.has(sp.Piecewise):
-        return [Sentence(opening), Chain((value,))]
-    return [Sentence((*opening, " ", value, "."))]
+        return [Sentence((*opening, unit)), Chain((value,))]
+    return [Sentence((*opening, " ", value, f"{unit}."))]
 
 
 def _start(problem: Problem, initial: Expr) -> list[Block]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import TypeVar
 
 import sympy as sp
 from sympy import Expr, Rational, S, Symbol, pi
@@ -29,9 +30,20 @@ WHOLE_LENGTHS = (1, 1, 2, 2, 3, 4)
 DIFFUSIVITIES = (1, 1, 2, 3, 4, 5, 9, S.Half, Rational(1, 4))
 
 
+_F = TypeVar("_F", bound=Callable[..., object])
+_MATCHING: set[object] = set()
+
+
+def matching(shape: _F) -> _F:
+    """Marks a shape that is solved by matching modes, with no integral."""
+    _MATCHING.add(shape)
+    return shape
+
+
 def idea_of(shape: Shape) -> object:
-    """What shapes have in common that put the same data between different ends."""
-    return shape.args[0] if isinstance(shape, partial) else shape
+    """What a sheet should not repeat: the same data between other ends, or matching modes."""
+    data = shape.args[0] if isinstance(shape, partial) else shape
+    return matching if data in _MATCHING else data
 
 
 def diffusivity(dice: Dice) -> Expr:
@@ -57,11 +69,12 @@ def temperatures(dice: Dice, count: int) -> list[Expr]:
     return [S(unit * step) for step in dice.shuffled(range(6))[:count]]
 
 
-def pieces(variable: Symbol, *values_and_breaks: Expr | int) -> Expr:
-    """pieces(x, f, a, g) is f for x < a, and g from there on."""
-    values, breaks = values_and_breaks[::2], values_and_breaks[1::2]
-    cases = [(value, variable < end) for value, end in zip(values, breaks, strict=False)]
-    return sp.Piecewise(*cases, (values[-1], True))
+def pieces(variable: Symbol, before: Expr | int, place: Expr | int, after: Expr | int) -> Expr:
+    return sp.Piecewise((before, variable < place), (after, True))
+
+
+def pulse(height: Expr, lower: Expr | int, upper: Expr | int) -> Expr:
+    return sp.Piecewise((height, (x > lower) & (x < upper)), (0, True))
 
 
 def combination(dice: Dice, modes: Sequence[Expr]) -> Expr:

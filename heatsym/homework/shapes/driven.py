@@ -16,6 +16,7 @@ from .common import (
     Rod,
     Shapes,
     diffusivity,
+    matching,
     pieces,
     rod_with,
     small,
@@ -44,6 +45,7 @@ def _uniform_source_warm_ends(dice: Dice) -> Problem:
     return rod.problem(level, *rod.conditions_of(level), source=_strength(dice, rod, 2))
 
 
+@matching
 def _mode_source(dice: Dice) -> Problem:
     rod = rod_with(dice, *_SETTLING, INSULATED, lengths=(pi, pi, pi, 1, 2))
     heated, given = dice.shuffled([1, 2, 3])[:2]
@@ -59,7 +61,8 @@ def _sloping_source(dice: Dice) -> Problem:
 def _source_and_unequal_ends(dice: Dice) -> Problem:
     rod = rod_with(dice, HELD, lengths=(1, 1, 2))
     left, right = temperatures(dice, 2)
-    return rod.problem(dice.pick(0, left), left, right, source=_strength(dice, rod, 2))
+    initial = left + (right - left) * x / rod.length
+    return rod.problem(initial, left, right, source=_strength(dice, rod, 2))
 
 
 def _heated_half(dice: Dice) -> Problem:
@@ -166,8 +169,8 @@ def _rising_mode(dice: Dice) -> Problem:
 
 
 def _pulsing_mode(dice: Dice) -> Problem:
-    pulse = dice.pick(sp.sin, sp.cos)(dice.pick(1, 1, 2) * t)
-    return _forced_mode(dice, _whole_rates(dice), 1, pulse)
+    wave = dice.pick(sp.sin, sp.cos)(dice.pick(1, 1, 2) * t)
+    return _forced_mode(dice, _whole_rates(dice), 1, wave)
 
 
 def _fading_source(dice: Dice) -> Problem:

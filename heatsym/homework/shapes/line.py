@@ -7,7 +7,7 @@ from sympy import Expr, oo
 
 from ...problem import Dirichlet, End, Neumann, Problem
 from ..dice import Dice
-from .common import Shapes, diffusivity, pieces, small, temperature, temperatures, x
+from .common import Shapes, diffusivity, pieces, pulse, small, temperature, temperatures, x
 
 
 def _unbounded(dice: Dice, initial: Expr, end: End | None = None) -> Problem:
@@ -31,7 +31,7 @@ def _two_rods(dice: Dice) -> Problem:
 
 def _hot_stretch(dice: Dice) -> Problem:
     end = dice.pick(1, 2, 3, 4)
-    return _unbounded(dice, pieces(x, 0, dice.pick(-end, -end, 0), temperature(dice), end, 0))
+    return _unbounded(dice, pulse(temperature(dice), dice.pick(-end, -end, 0), end))
 
 
 def _held_end(dice: Dice) -> Problem:

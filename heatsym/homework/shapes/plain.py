@@ -15,6 +15,7 @@ from .common import (
     HELD_LEFT,
     HELD_RIGHT,
     INSULATED,
+    LENGTHS,
     MIXED_ENDS,
     WHOLE_LENGTHS,
     Ends,
@@ -22,7 +23,9 @@ from .common import (
     Shape,
     Shapes,
     combination,
+    matching,
     pieces,
+    pulse,
     rod_with,
     signed,
     small,
@@ -34,11 +37,13 @@ from .common import (
 Posing = Callable[[Dice, Rod], Problem]
 
 
-def _shapes(ends: tuple[Ends, ...], *posings: Posing) -> tuple[Shape, ...]:
+def _shapes(
+    ends: tuple[Ends, ...], *posings: Posing, lengths: tuple[Expr | int, ...] = LENGTHS
+) -> tuple[Shape, ...]:
     def posed(posing: Posing, dice: Dice) -> Problem:
-        if posing in _WITH_END_VALUES:  # a length of π would put 1/π into the steady state
-            return posing(dice, rod_with(dice, *ends, lengths=WHOLE_LENGTHS))
-        return posing(dice, rod_with(dice, *ends))
+        # A length of π would put 1/π into the steady state.
+        own = WHOLE_LENGTHS if posing in _WITH_END_VALUES else lengths
+        return posing(dice, rod_with(dice, *ends, lengths=own))
 
     return tuple(partial(posed, posing) for posing in posings)
 
@@ -48,10 +53,12 @@ def _modes(dice: Dice, rod: Rod, count: int) -> Expr:
     return combination(dice, [rod.mode(k) for k in dice.some(count, range(first, first + 5))])
 
 
+@matching
 def _two_modes(dice: Dice, rod: Rod) -> Problem:
     return rod.problem(_modes(dice, rod, 2))
 
 
+@matching
 def _three_modes(dice: Dice, rod: Rod) -> Problem:
     return rod.problem(_modes(dice, rod, 3))
 
@@ -86,7 +93,7 @@ def _step(dice: Dice, rod: Rod) -> Problem:
 
 def _hot_middle(dice: Dice, rod: Rod) -> Problem:
     edge = rod.length / (3 if rod.length == 3 else 4)
-    return rod.problem(pieces(x, 0, edge, temperature(dice), rod.length - edge, 0))
+    return rod.problem(pulse(temperature(dice), edge, rod.length - edge))
 
 
 def _tent(dice: Dice, rod: Rod) -> Problem:
@@ -121,6 +128,7 @@ def _end_values_from_uniform(dice: Dice, rod: Rod) -> Problem:
     return rod.problem(start, *((held, flux) if rod.ends == HELD_LEFT else (flux, held)))
 
 
+@matching
 def _end_values_and_modes(dice: Dice, rod: Rod) -> Problem:
     steady = _steady_line(dice, rod)
     bump = signed(dice) * rod.mode(dice.pick(1, 2, 3))
@@ -199,5 +207,13 @@ MIXED: Shapes = {
     2: _shapes(
         MIXED_ENDS, _arch, _square, _step, _plateau, _end_values_from_uniform, _end_values_and_modes
     ),
-    3: _shapes(MIXED_ENDS, _growing_mode, _clashing_quarter_wave, _warm_end_and_quarter_wave),
+    # Only on this length, where the modes are sin (2k − 1)x, does
+    # a resonant term fit on the line beside the series.
+    3: _shapes(
+        MIXED_ENDS,
+        _growing_mode,
+        _clashing_quarter_wave,
+        _warm_end_and_quarter_wave,
+        lengths=(sp.pi / 2,),
+    ),
 }

@@ -15,6 +15,7 @@ from .common import (
     Shapes,
     combination,
     diffusivity,
+    matching,
     small,
     temperature,
     x,
@@ -41,6 +42,7 @@ def _plate(across: Rod, along: Rod, initial: Expr | None, top: Expr | int = 0) -
     )
 
 
+@matching
 def _two_modes(dice: Dice) -> Problem:
     across, along = _sides(dice, (HELD, HELD), (INSULATED, HELD), (INSULATED, INSULATED))
     cells = dice.some(2, [(m, n) for m in (1, 2, 3) for n in (1, 2, 3)])

@@ -16,7 +16,9 @@ from .common import (
     Shapes,
     combination,
     diffusivity,
+    matching,
     pieces,
+    pulse,
     signed,
     small,
     temperature,
@@ -45,10 +47,12 @@ def _wave(dice: Dice, half: Expr, indices: tuple[int, ...], *kinds: type) -> Exp
     return dice.pick(*kinds)(dice.pick(*indices) * pi * x / half)
 
 
+@matching
 def _sine_and_cosine(dice: Dice, half: Expr) -> Expr:
     return combination(dice, [_wave(dice, half, (1, 2, 3, 4), kind) for kind in (sp.cos, sp.sin)])
 
 
+@matching
 def _mean_and_modes(dice: Dice, half: Expr) -> Expr:
     return small(dice) + _sine_and_cosine(dice, half)
 
@@ -72,7 +76,7 @@ def _two_halves(dice: Dice, half: Expr) -> Expr:
 
 def _hot_arc(dice: Dice, half: Expr) -> Expr:
     edge = half / (3 if half == 3 else 2)
-    return pieces(x, 0, -edge, temperature(dice), edge, 0)
+    return pulse(temperature(dice), -edge, edge)
 
 
 def _ramp(dice: Dice, half: Expr) -> Expr:
@@ -80,11 +84,11 @@ def _ramp(dice: Dice, half: Expr) -> Expr:
 
 
 def _growing_sine(dice: Dice, half: Expr) -> Expr:
-    return small(dice) * x * _wave(dice, half, (1, 1, 2), sp.sin)
+    return small(dice) * x * sp.sin(pi * x / half) + dice.pick(0, 0, 0, 1, 2, 5)
 
 
 def _growing_cosine(dice: Dice, half: Expr) -> Expr:
-    return small(dice) * x * _wave(dice, half, (1, 1, 2), sp.cos)
+    return small(dice) * x * sp.cos(pi * x / half) + dice.pick(0, 0, 0, 1, 2, 5)
 
 
 def _half_wave(dice: Dice, half: Expr) -> Expr:

@@ -1,0 +1,99 @@
+import math
+from dataclasses import replace
+
+import pytest
+import sympy as sp
+
+import heatsym
+from heatsym.homework.publishing import papers_of
+from heatsym.homework.shapes import FAMILIES
+from heatsym.homework.sheet import PARTS, Exercise, Item, Manner, Sheet, Template, drawn_from
+from heatsym.homework.tasks import tasks_of
+from heatsym.homework.typesetting import as_latex, as_markdown, as_text
+from heatsym.printing.nodes import ELLIPSIS
+from tests.support.tex import assert_compiles_within_margins, needs_tex
+
+ROD = "u_t = 9u_xx; u(0,t) = 0; u(2,t) = 8; u(x,0) = 2x^2"
+x, t = sp.symbols("x t")
+
+
+def tasks(text, **manner):
+    return {
+        task.name: task
+        for task in tasks_of(Exercise(heatsym.solve(text), Manner(parts=PARTS, **manner)))
+    }
+
+
+def paper_with(text, **settings):
+    (paper,) = papers_of(Sheet((Item(Template(heatsym.parse(text))),), seed=0, **settings))
+    return paper
+
+
+@needs_tex
+@pytest.mark.parametrize(
+    ("wording", "key", "seed"), [("words", "worked", 1), ("equations", "answers", 2)]
+)
+def test_every_family_compiles_within_the_margins(wording, key, seed):
+    manner = Manner(points=2.5, wording=wording, parts=PARTS)
+    items = tuple(Item(drawn_from(1, family), manner) for family in FAMILIES)
+    title = "Q&A_1 100% {séries} \\input $x^2$ #3 " + "long" * 30
+    sheet = Sheet(items, title, title, "[soon]", title, seed, 1, ("[Zoë] O'Ø_~",), key, 4)
+    (paper,) = papers_of(sheet)
+    assert not any(question.doubt for question in paper.questions)
+    for is_key in (False, True):
+        assert_compiles_within_margins(as_latex(replace(paper, is_key=is_key)))
+
+
+@pytest.mark.parametrize("write", [as_latex, as_markdown, as_text])
+def test_only_the_key_has_the_answers(write):
+    paper = paper_with(ROD, coefficients=3)
+    for answer in ("64", f"{-64 / (27 * math.pi**3):.6f}"[1:]):
+        assert answer not in write(paper)
+        assert answer in write(replace(paper, is_key=True))
+
+
+def test_titles_stay_text():
+    paper = paper_with(ROD, title="Q&A_1 100% é")
+    assert r"Q\&A\_1 100\% \'{e}" in as_latex(paper)
+    assert r"Q&amp;A\_1 100% é" in as_markdown(paper)
+
+
+def test_an_unconfirmed_key_says_so():
+    paper = paper_with(ROD.replace("2x^2", "f(x)"))
+    assert "not confirmed" in as_text(replace(paper, is_key=True))
+
+
+def test_the_value_at_a_given_point():
+    task = tasks(ROD, at={"x": sp.S.One, "t": sp.Rational(1, 100)})["value"]
+    odd = (k * math.pi for k in range(1, 40, 2))
+    value = 4 - sum(64 / a**3 * math.exp(-9 * a**2 / 400) * math.sin(a / 2) for a in odd)
+    assert float(task.answer[0].text[-2]) == pytest.approx(value, abs=6e-4)
+
+
+def test_the_point_chosen_is_no_node_and_not_too_late():
+    text = "u_t = u_xx; u(0,t) = 0; u(1,t) = 0; u(x,0) = sin(4 pi x)"
+    at = tasks(text)["value"].at
+    assert abs(sp.exp(-16 * sp.pi**2 * at[t]) * sp.sin(4 * sp.pi * at[x])) > 0.05
+
+
+def test_first_terms_in_roots_are_decimals():
+    """The first root of J₀ is 2.4048, and 2/(μ J₁(μ)) is 1.602 there."""
+    (chain,) = tasks("u_t = u_rr + u_r/r; 0 < r < 1; u(1,t) = 0; u(r,0) = 1")["terms"].answer
+    first, _, _, dots = chain.sides[1].args
+    assert dots == ELLIPSIS
+    numbers = sorted(float(abs(number)) for number in first.atoms(sp.Float))
+    assert numbers == pytest.approx([1.602, 2.4048, 2.4048**2], abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("text", "asked"),
+    [
+        (ROD, "steady solution terms value limit"),
+        (ROD.replace("2x^2", "4x + sin(pi x)"), "steady solution value limit"),
+        (ROD.replace("9", "k "), "steady solution terms limit"),
+        ("u_t = u_xx; 0 < x < oo; u(0,t) = 1; u(x,0) = 0", "solution value limit"),
+        ("u_xx + u_yy = 0; u(0,y) = u(1,y) = u(x,0) = 0; u(x,1) = 1", "solution terms value"),
+    ],
+)
+def test_only_parts_that_make_sense_are_asked(text, asked):
+    assert list(tasks(text)) == asked.split()
