@@ -22,7 +22,7 @@ from .arithmetic import Array
 from .formulas import formula_values, sampled_size
 from .responses import Estimate, Responses, after, total
 from .tables import number
-from .trees import floats
+from .trees import Walk, floats
 
 ACCURACY = 1e-10
 _MANY = 20_000
@@ -60,7 +60,10 @@ class BoundedValues:
             return True
         axes = [number(axis.lower) + number(axis.length) * _PROBES for axis in self.problem.axes]
         if self.problem.time is not None:
-            if found.error <= ACCURACY * self.responses.size(self.problem.initial):
+            start = Walk(dict(zip(self.problem.variables, np.ix_(*axes), strict=False)))
+            heights = np.abs(np.ravel(start(self.problem.initial)[0]))
+            size = heights.max(where=np.isfinite(heights), initial=0.0)
+            if found.error <= ACCURACY * max(size, self.responses.size(self.problem.initial)):
                 return True
             region, last = self.responses.region, float(arrays[-1].max())
             pace = max(abs(region.slowest), *(line.pace for line in region.lines))

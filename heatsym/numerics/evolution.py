@@ -158,9 +158,9 @@ class Evolution:
     def _reflected(self, xi: Array, latest: float) -> Iterator[tuple[Array, Reflection, int]]:
         """For each end, the places that feel its reflection."""
         reach = reach_of(self.line, latest)
-        for side in (0, 1):
+        for side in self.line.ends:
             near = np.flatnonzero(abs(xi - side) < reach)
-            if self.line.ends[side] and len(near):
+            if len(near):
                 if latest not in self._reflections:
                     self._reflections[latest] = reflection(self.line, self.data, latest)
                 if side in self._reflections[latest].amplitudes:

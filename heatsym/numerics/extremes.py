@@ -225,7 +225,7 @@ class Extremes:
 
 
 def _unpacked(value: Expr, *functions: type) -> list[Expr]:
-    if not isinstance(value, functions):
+    if value.func not in functions:
         return [value]
     return [inner for part in value.args for inner in _unpacked(part, *functions)]
 

@@ -98,11 +98,8 @@ def exact_data(expr: Expr, problem: Problem, point: Mapping[Symbol, Expr], digit
     """Data at a point. Where the formula gives no value, the mean of the limits from each side."""
     where = ", ".join(f"{v} = {plain(at)}" for v, at in point.items() if expr.has(v))
     for spike in expr.atoms(sp.DiracDelta):
-        if (
-            abs(spike.args[0].xreplace(point))
-            < 1e-15 * max(abs(point[v]) for v in spike.free_symbols)
-            or spike.args[0].xreplace(point) == 0
-        ):
+        gap, size = spike.args[0].xreplace(point), max(abs(point[v]) for v in spike.free_symbols)
+        if abs(gap) <= size / 10 ** (digits - 1):
             raise EvaluationError(f"u is infinite at the point source at {where}")
     value = precise(expr.xreplace(point), {}, digits).item()
     if value == value:

@@ -64,6 +64,7 @@ def history(
     latest = float(t.max())
     scale = 1 / max(1 / t.min(), abs(region.loss), *(line.pace for line in region.lines))
     silent, unseen = _floors(product, places)
+    silent = max(silent, 1e-190 / max(line.pace for line in region.lines), 1e-305)
     bands = _bands(product, min(latest, product.memory), silent)
     parts: list[list[Array]] = []
     gross = peak = 0.0
@@ -81,7 +82,7 @@ def history(
         peak = max(peak, float(size.max()))
         if low[-1] < min(unseen, 1e-10 * scale) and not size[-_ORDER:].max() > 1e-14 * peak:
             break
-        if low[-1] < min(1e-3 * unseen, 1e-45 * scale) or not low[-1] > 1e-290:
+        if low[-1] < min(1e-3 * unseen, 1e-45 * scale):
             raise Unbounded("u is infinite at a point source; ask for a point beside it")
     if not parts:
         return np.zeros(shape_of([*places, t])), 0.0

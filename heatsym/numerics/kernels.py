@@ -128,9 +128,8 @@ class _Waves:
             slope = (q / np.tanh(q * r) if side else -q) - 1 / r
         else:
             slope = sign * q - line.drift / 2
-        condition = line.ends[end]
-        assert condition is not None
-        return condition[0] + condition[1] * slope
+        a, b = line.ends[end]
+        return a + b * slope
 
     def arriving(self, side: int, table: Table, reach: float) -> Array:
         """The transform of the free spreading at an end."""
@@ -177,7 +176,7 @@ def reflection(line: Line, data: Table | int, latest: float) -> Reflection:
     step = 2 * math.pi / period
     waves = _Waves(line, gamma + 1j * step * np.arange(0.5, REACH / root / step + 1))
     reach, q = reach_of(line, latest), waves.q
-    sides = [side for side in (0, 1) if line.ends[side]]
+    sides = list(line.ends)
     if isinstance(data, Table):
         missing = [-waves.applied(i, 1 - i) * waves.arriving(i, data, reach) for i in sides]
     else:

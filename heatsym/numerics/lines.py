@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -22,7 +22,7 @@ from ..bases.segment import SegmentBasis
 from ..problem import Axis, end_condition
 from .arithmetic import FLOATS, Array
 from .tables import number
-from .trees import floats, precise
+from .trees import Walk, floats, precise
 
 _X, _K = sp.Symbol("x"), sp.Symbol("k")
 _XI = sp.Dummy("xi")
@@ -56,46 +56,61 @@ class Modes:
     def values(self, xi: Array, count: int, partner: bool = False) -> Array:
         """[place, mode] for the first modes, or for their partners."""
         line, lows = self.line, self.line.lows
-        result = self._shapes(xi, max(0, count - len(lows)))
-        if line.drift:
-            slope = line.drift / 2 if partner else -line.drift / 2
-            result *= np.exp(slope * xi - max(slope, 0))[:, None]
-        r = line.inner + xi
-        if partner and line.curvature:
-            result *= r[:, None]
-        elif line.curvature == 2:
-            result[r == 0] = self._shapes(np.array([1e-100]), result.shape[1]) * 1e100
-            result[r != 0] /= r[r != 0, None]
+        result = self.shapes(xi, max(0, count - len(lows)))
+        if line.curvature == 2 and not partner:
+            result[line.inner + xi == 0] = self.shapes(xi[:1] * 0, result.shape[1], slope=True)
+        if line.drift or line.curvature:
+            result *= self._gauge(xi, partner)[:, None]
         if not lows:
             return result
         place = {_X: line.unit.lower + _XI, _XI: xi}
-        first = (floats(low.partner if partner else low.mode, place, 1.0) for low in lows)
+        first = (floats(low.partner if partner else low.mode, place, 1.0, 1e-12) for low in lows)
         return np.column_stack([*(np.broadcast_to(v, xi.shape) for v in first), result])[:, :count]
 
-    def _shapes(self, xi: Array, count: int) -> Array:
-        basis = self.line.bases[0]
+    def _gauge(self, xi: Array, partner: bool) -> Array:
+        """What a shape is multiplied by; at a sphere's centre, its slope is."""
+        line, r = self.line, self.line.inner + xi
+        if line.curvature:
+            return r if partner else np.where(r == 0, 1, r) ** (1 - line.curvature)
+        slope = line.drift / 2 if partner else -line.drift / 2
+        return np.exp(slope * xi - max(slope, 0))
+
+    def shapes(self, xi: Array, count: int, slope: bool = False) -> Array:
+        """[place, mode] for the sums of waves, or for their derivatives."""
+        basis, frequencies = self.line.bases[0], self.frequencies[:count]
+        weights = self.weights[:, :count]
         if isinstance(basis, SegmentBasis):
             waves: list[Any] = [np.cos, np.sin]
             places = xi if basis.direction > 0 else 1 - xi
+            if slope:
+                weights = basis.direction * frequencies * np.array([weights[1], -weights[0]])
         else:
-            waves = [lambda z, f=f: FLOATS.function(f)(0, z) for f in ("besselj", "bessely")]
+            waves = [partial(FLOATS.function(f), int(slope)) for f in ("besselj", "bessely")]
             places = self.line.inner + xi
-        angles = np.multiply.outer(places, self.frequencies[:count])
-        pairs = zip(waves, self.weights[:, :count], strict=True)
+            weights = -frequencies * weights if slope else weights
+        angles = np.multiply.outer(places, frequencies)
+        pairs = zip(waves, weights, strict=True)
         first, *second = [wave(angles) * w for wave, w in pairs if w.any()] or [angles]
         return first + second[0] if second else first
 
     def wall(self, side: int) -> Array:
-        """The coefficients that a unit impulse in the condition at one end leaves."""
-        line, basis = self.line, self.line.bases[0]
+        """The coefficients that a unit impulse in the condition at one end leaves.
+
+        They are Y/b = −Y′/a at that end, combined so that the larger of Y and Y′ counts.
+        """
+        line, basis, end = self.line, self.line.bases[0], np.array([float(side)])
         first = [
             number(basis.wall(label, side) / low.scale)
             for label, low in zip(sorted(basis.lowest), line.lows, strict=True)
         ]
-        scale = sp.exp(-sp.Max(line.unit.drift, 0) / 2) / sp.sqrt(basis.general.norm_squared)
-        labels = self.labels[len(first) :]
-        rest = floats(unfolded(basis.wall(None, side) * scale), {_K: labels}, tolerance=1e-11)
-        return np.concatenate([first, np.broadcast_to(rest, labels.shape)])
+        a, b = line.ends[side]
+        a -= b * (1 / (line.inner + side) if line.curvature == 2 else line.drift / 2)
+        value, slope = (self.shapes(end, len(self.rates), flag)[0] for flag in (False, True))
+        length = np.hypot(a, b * self.frequencies)
+        rest = (
+            b * self.frequencies / length * self.frequencies * value - a / length * slope
+        ) / length
+        return np.concatenate([first, (1 if side else -1) * self._gauge(end, True) * rest])
 
 
 class Line:
@@ -123,7 +138,7 @@ class Line:
         self.curvature, self.periodic = axis.curvature, axis.periodic
         self.inner, self.drift = number(lower), number(self.unit.drift)
         self.turning = number(peclet) if axis.periodic else 0.0  # drift only turns a ring
-        self.ends = [end and (number(end.a), number(end.b)) for end in (left, right)]
+        self.ends = {i: (number(e.a), number(e.b)) for i, e in enumerate((left, right)) if e}
         self._modes: dict[int, Modes] = {}
 
     def wall_scale(self, side: int) -> Expr:
@@ -147,7 +162,7 @@ class Line:
     def scaled(self, x: Array) -> Array:
         """ξ for places x; the float nearest to an end is that end."""
         lower, rest, length, upper = self._origin
-        inside = np.clip((x - lower - rest) / length, 0, 1)
+        inside = np.clip((x - lower - rest) / length, 1e-80, 1)
         return np.where(x <= lower, 0.0, np.where(x >= upper, 1.0, inside))
 
     @cached_property
@@ -188,20 +203,16 @@ class Line:
         """A mode's decay rate in the problem's own time."""
         return unfolded(self.bases[0].rate(int(label))) * self.exact_pace
 
-    def needed(self, s: float, exponent: float = 33.0, past: float = math.pi) -> int:
-        """How many labels leave a tail below e^(−exponent)·∫|f|·e^(−past²·s).
+    def count(self, s: float, past: float) -> int:
+        """How many modes leave a tail below 10⁻¹²·∫|f|·e^(−past²·s).
 
         With unit norm, |mode·partner| ≤ 4(1 + μ)^curvature, and the slope at a wall adds a power.
         Frequencies are about π apart, so the tail past μ is below its first term times 1 + 1/√s.
         """
-        exponent += max(0.0, abs(self.drift) / 2 - self.drift**2 * s / 4)
+        exponent = 28 + max(0.0, abs(self.drift) / 2 - self.drift**2 * s / 4)
         rough = past + math.sqrt(2 * exponent / s)
         exponent += math.log(4 + 4 / math.sqrt(s)) + (self.curvature + 1) * math.log1p(rough)
-        return int(math.sqrt(past**2 + exponent / s) / (2 if self.periodic else 1) / math.pi) + 2
-
-    def count(self, s: float, past: float = math.pi) -> int:
-        """How many modes that is, in double precision."""
-        return self.needed(s, 28.0, past) * len(self.bases) + len(self.lows)
+        return int(math.sqrt(past**2 + exponent / s) / math.pi) + 3 + len(self.lows)
 
     def modes(self, count: int) -> Modes:
         """At least `count` modes."""
@@ -215,27 +226,31 @@ class Line:
         above = np.arange(size - len(lowest))
         labels = 1.0 + above // len(self.bases)
 
-        def at_labels(expr: Expr) -> Array:
-            return np.broadcast_to(floats(unfolded(expr), {_K: labels}, 0, 1e-11), labels.shape)
+        def at_labels(expr: Expr, count: int | None = None) -> Array:
+            found = floats(unfolded(expr), {_K: labels[:count]}, 0, 1e-12)
+            return np.broadcast_to(found, labels[:count].shape)
 
-        frequencies = at_labels(basis.frequency)
-        if self.periodic:
-            weights = math.sqrt(2) * np.array([1 - above % 2, above % 2])
-        else:
-            assert isinstance(basis, BesselBasis | SegmentBasis)
-            pair = basis.weights if isinstance(basis, BesselBasis) else (basis.cosine, basis.sine)
-            norm = sp.sqrt(basis.general.norm_squared)
-            weights = np.array([at_labels(weight / norm) for weight in pair])
-        return Modes(
-            self,
-            np.concatenate([lowest, labels]),
-            np.concatenate(
-                [[number(basis.rate(k)) for k in lowest], frequencies**2 + self.drift**2 / 4]
-            ),
-            np.array([low.boost for low in self.lows] + [abs(self.drift) / 2] * len(labels)),
-            frequencies,
-            weights,
+        frequencies, norm = at_labels(basis.frequency), sp.sqrt(basis.general.norm_squared)
+        rates = [number(basis.rate(k)) for k in lowest], frequencies**2 + self.drift**2 / 4
+        boosts = [low.boost for low in self.lows] + [abs(self.drift) / 2] * len(labels)
+        modes = partial(
+            Modes, self, np.append(lowest, labels), np.append(*rates), np.array(boosts), frequencies
         )
+        if self.periodic:
+            return modes(math.sqrt(2) * np.array([1 - above % 2, above % 2]))
+        if isinstance(basis, SegmentBasis):
+            return modes(np.array([at_labels(w / norm) for w in (basis.cosine, basis.sine)]))
+        # The printed norm may divide by a Bessel function near its zero; [r²(Y² + Y′²/λ)/2] does
+        # not, but it cancels where λ is small.
+        assert isinstance(basis, BesselBasis)
+        walk, ends = Walk({_K: labels}), np.array([0.0, 1.0])
+        weights = np.array([np.broadcast_to(walk(w)[0], labels.shape) for w in basis.weights])
+        value, slope = (modes(weights).shapes(ends, size, flag) for flag in (False, True))
+        inner, outer = (self.inner + ends[:, None]) ** 2 * (value**2 + (slope / frequencies) ** 2)
+        weights = weights / np.sqrt((outer - inner) / 2)
+        if frequencies[0] < 1:
+            weights[:, :1] = [at_labels(weight / norm, 1) for weight in basis.weights]
+        return modes(weights)
 
     def cells(self, reach: float, width: float, side: int = 0) -> Array:
         """Edges for quadrature, as distances from one end; finer towards a narrow hole."""

@@ -39,13 +39,22 @@ def integrated(at_slice: Slice, profile: Profile, breaks: Array) -> tuple[Array,
     if len(breaks) > limits.SLICE_RANGES // 2:
         raise refusal
 
-    def integrand(z: float) -> Array:
+    def at_share(z: float) -> tuple[Array, float]:
         at = lower + length * sp.Rational(z)
         weight = profile.pieces[np.searchsorted(edges, z)].value.xreplace({profile.variable: at})
-        return at_slice(at, weight * length)[0]
+        return at_slice(at, weight * length)
+
+    rounding = max(at_share(z)[1] for z in (0.13, 0.53, 0.89))
 
     values, error = quad_vec(
-        integrand, 0, 1, epsrel=1e-11, norm="max", limit=limits.SLICE_RANGES, points=list(breaks)
+        lambda z: at_share(z)[0],
+        0,
+        1,
+        epsabs=100 * rounding + 1e-300,
+        epsrel=1e-11,
+        norm="max",
+        limit=limits.SLICE_RANGES,
+        points=list(breaks),
     )
     for impulse in profile.impulses:
         own = at_slice(*impulse)

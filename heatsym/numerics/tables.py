@@ -182,8 +182,15 @@ class _Half:
         origin = self.piece.upper if self.side else self.piece.lower
         return {self.variable: origin + self.length * _Z}
 
+    @cached_property
+    def close_up(self) -> Expr:
+        """The value with 1 − x², say, multiplied out about the end, where it would cancel."""
+        moved = self.piece.value.xreplace(self.place)
+        return moved.replace(lambda node: node.is_Add and node.is_polynomial(_Z), sp.expand)
+
     def sample(self, z: Array, scale: float) -> tuple[Array, Array]:
-        value, error = estimates(self.piece.value, {**self.place, _Z: z}, scale, 1e-11)
+        expr = self.close_up if np.abs(z).max() < 1e-3 < self.end else self.piece.value
+        value, error = estimates(expr, {**self.place, _Z: z}, scale, 1e-11)
         if not np.isfinite(value).all():
             raise EvaluationError(
                 f"{plain(self.piece.value)} is not real, or too large for a float, for some "
