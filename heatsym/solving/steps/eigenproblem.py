@@ -126,7 +126,10 @@ class _Cases:
             opening = say("Write {} with {}. The general solution is", value, positive)
         pairs = zip(self.telling.constants(), self._pair(sign), strict=True)
         general = summed(multiplied(*pair) for pair in pairs)
-        blocks: list[Block] = [led(lead, opening),, Chain((sp.Function(self.name)(self.axis.variable), general))]
+        blocks: list[Block] = [
+            led(lead, opening),
+            Chain((sp.Function(self.name)(self.axis.variable), general)),
+        ]
         if self.axis.periodic:
             return blocks + self._round_a_ring(sign)
         return blocks + self._ends(sign) + self._outcome(sign)

@@ -75,7 +75,7 @@ def test_the_steps_hold_in_every_style(name, options):
     assert audit(heatsym.solve(PROBLEMS[name], **options), VALUES)["projection"]
 
 
-@pytest.mark.parametrize(("seed", "kind"), [(1, "rod"), , (4, "source")])
+@pytest.mark.parametrize(("seed", "kind"), [(1, "rod"), (4, "source")])
 def test_the_steps_of_a_random_problem_hold(seed, kind):
     assert audit_drawn(draw(seed, kind))["eigenfunction"]
 
