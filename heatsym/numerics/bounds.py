@@ -28,7 +28,7 @@ def bounds(problem: Problem, conditions: Iterable[sp.Rel] = ()) -> tuple[Expr, E
         raise _fails(f"the source {plain(problem.source)} adds or removes heat inside")
     box = {axis.variable: (axis.lower, axis.upper) for axis in problem.axes}
     box |= {} if problem.time is None else {problem.time: (S.Zero, S.Infinity)}
-    found = []
+    found: list[Expr] = []
     for what, data in list(_data(problem, facts)):
         if data.has(sp.DiracDelta):
             raise _fails(f"{what} hold a point source, near which {problem.unknown} is unbounded")

@@ -25,7 +25,9 @@ from .unbounded_quadrature import Estimate, integrals
 Scope = dict[Symbol, Pair]  # flat arrays of one length, with their errors
 
 _TOLERANCE = 1e-11
-_FLOAT_DIGITS = 13
+_FLOAT_DIGITS = 12
+_TINY = 1e-300
+_FEW = 100  # points that mpmath redoes in no time
 _POINTS = 2**16  # evaluated at once
 _INTEGRALS = 256  # refined at once
 _WIDTHS = 1000  # of the kernel, beyond which nothing counts
@@ -38,7 +40,7 @@ def values(work: Work, arrays: Mapping[Symbol, Any], digits: int | None = None) 
     """u for t > 0: at float arrays that broadcast, or with `digits` at one exact point."""
     rod = work.kernel.rod
     if digits is not None:
-        return _digits(work.kernel, arrays[rod.x], arrays[rod.t], digits)
+        return _digits(work.kernel, arrays[rod.x], arrays[rod.t], digits)[0]
     x, t = np.broadcast_arrays(arrays[rod.x], arrays[rod.t])
     return _floats(work.kernel, x.ravel(), t.ravel()).reshape(x.shape)
 
@@ -51,37 +53,45 @@ def _floats(kernel: Kernel, x: Array, t: Array) -> Array:
         )
     with np.errstate(all="ignore"):
         sure = np.maximum(abs(value), mass / 10) - error
-        size = np.max(sure, where=np.isfinite(sure), initial=0.0)
-        doubtful = ~(np.isfinite(value) & (error <= _TOLERANCE * size + 1e-300))
-    for i in np.flatnonzero(doubtful):
-        value[i] = float(_digits(kernel, x[i], t[i], _FLOAT_DIGITS, max(size, 1e-300)))
+        sure = np.where(np.isfinite(sure), sure, 0)
+        size = 0.0  # each value to its own last digits, unless that is too slow
+        if not _is_closed(kernel) or np.sum(error > _TOLERANCE * sure + _TINY) > _FEW:
+            size = np.max(sure, initial=0.0)
+        doubtful = ~(np.isfinite(value) & (error <= _TOLERANCE * np.maximum(sure, size) + _TINY))
+    if doubtful.any():
+        found = _digits(kernel, x[doubtful], t[doubtful], _FLOAT_DIGITS, max(size, _TINY))
+        value[doubtful] = found.astype(float)
     return value
 
 
-def _digits(kernel: Kernel, x: Any, t: Any, digits: int, size: float = 0.0) -> Any:
-    """Raise the precision until the error is small, or the value has cancelled to nothing."""
-    histories = [history for epoch in kernel.epochs for history in epoch.histories]
-    if any(history.kept for history in histories):
-        raise EvaluationError(
-            "this solution is a double integral, which is evaluated in floating point only"
-            + (f", and that is not accurate enough at the point {x}, {t}" if size else "")
-        )
-    closed = not histories and not any(epoch.initial.kept for epoch in kernel.epochs)
-    guard = 10
+def _is_closed(kernel: Kernel) -> bool:
+    return not any(epoch.histories or epoch.initial.kept for epoch in kernel.epochs)
+
+
+def _digits(kernel: Kernel, x: Any, t: Any, digits: int, size: float = 0.0) -> Array:
+    """At float arrays or one exact point: raise the precision until each error is small."""
+    rod, closed = kernel.rod, _is_closed(kernel)
+
+    def failure(reason: str) -> EvaluationError:
+        place = f"{rod.x} = {np.ravel(x)[0]}, {rod.t} = {np.ravel(t)[0]}"
+        return EvaluationError(f"u cannot be found to {digits} digits at {place}: {reason}")
+
+    if any(history.kept for epoch in kernel.epochs for history in epoch.histories):
+        raise failure("it is a double integral, which is evaluated in floating point only")
+    found, left, guard = np.zeros(np.size(x), object), np.arange(np.size(x)), 8
     while guard <= (limits.GUARD_DIGITS if closed else 2 * digits + 20):
         m = ScaledDigits(digits + guard)
-        given = [v if isinstance(v, Basic) else np.array([v], object) for v in (x, t)]
-        value, error, mass = (part[0] for part in _solution(kernel, given[0], given[1], m))
+        value, error, mass = _solution(kernel, x, t, m)
         unit = m.fraction(1, 10**digits)
-        if m.finite(value) and error <= unit * max(abs(value), mass / 1000, size):
-            return value
-        if abs(value) <= error < unit * m.fraction(1, 10**limits.NUMBER_DIGITS):
-            return m.fraction(0, 1)
-        guard = 3 * guard + 4
-    raise EvaluationError(
-        f"the solution cannot be found to {digits} digits at the point {x}, {t}: "
-        + ("its terms cancel too far" if closed else "an integral does not settle")
-    )
+        allowed = np.maximum(np.maximum(abs(value), mass / 1000), m.array(size)) * unit
+        nothing = (abs(value) <= error) & (error < unit / 10**limits.NUMBER_DIGITS)
+        found[left] = np.where(nothing, m.array(0), value)
+        again = ~(m.finite(value) & np.asarray((error <= allowed) | nothing, bool))
+        if not again.any():
+            return found
+        left, guard = left[again], 3 * guard + 4
+        x, t = (v if isinstance(v, Basic) else v[again] for v in (x, t))
+    raise failure("its terms cancel too far" if closed else "an integral does not settle")
 
 
 def _solution(kernel: Kernel, x: Any, t: Any, m: Floats) -> Estimate:
@@ -144,12 +154,15 @@ def _closed(expr: Expr, scope: Scope, m: Floats) -> Estimate:
 
 
 @lru_cache(maxsize=256)
-def _marks(expr: Expr, variable: Symbol) -> tuple[Expr, ...]:
-    """Where a function may have a peak or a jump: at the zeros of the linear parts within it."""
+def _lines(expr: Expr, variable: Symbol) -> dict[Expr, tuple[Expr, Expr]]:
+    """The linear parts, each with its slope and its zero: there may be a peak or a jump there."""
     sums = [*expr.atoms(sp.Add), *(relation.lhs - relation.rhs for relation in expr.atoms(sp.Rel))]
-    lines = (linear_parts(node, variable) for node in sums if node.is_polynomial(variable))
-    found = {-line[1] / line[0] for line in lines if line and line[0].is_number and line[0] != 0}
-    return tuple(sorted(found, key=sp.default_sort_key)[:_MOST_MARKS])
+    found: dict[Expr, tuple[Expr, Expr]] = {}
+    for node in sorted(sums, key=sp.default_sort_key):
+        line = linear_parts(node, variable) if node.is_polynomial(variable) else None
+        if line and line[0].is_number and line[0] != 0 and len(found) < _MOST_MARKS:
+            found[node] = line[0], -line[1] / line[0]
+    return found
 
 
 @dataclass(frozen=True)
@@ -173,12 +186,15 @@ class _Calculation:
         data = piece.value.xreplace({rod.y: rod.xi})
         body, direct = _stable(self.kernel.green, data), _stable(self.kernel.green[:1], data)
         peak, width = rod.y + rod.c * rod.t, 2 * sp.sqrt(rod.k * rod.t)
+        lines = {**_lines(data, rod.xi), peak - rod.xi: (S.NegativeOne, peak)}
 
         def integrand(own: Scope, anchor: Array, offset: Array) -> Estimate:
             xi, walk = anchor + offset, _walk(own, m)
-            lag = walk(peak)[0] - anchor - offset  # exact beside the peak, however narrow it is
             walk.known[rod.xi] = xi, abs(xi) * m.eps
-            walk.known[peak - rod.xi] = lag, abs(lag) * m.eps
+            for node, (slope, zero) in lines.items():  # exact near a zero, however near
+                gap = (anchor - walk(zero)[0] + offset) * walk(slope)[0]
+                walk.known[node] = gap, abs(gap) * m.eps
+            lag = walk(peak - rod.xi)[0]
             value, error = walk(body)
             far = np.asarray(abs(lag) > walk(width)[0] * _SURE_WIDTHS, bool)
             lost = far & ~m.finite(value + error)
@@ -194,7 +210,9 @@ class _Calculation:
             if piece.upper.is_infinite
             else piece.upper,
         ]
-        return self.integral(integrand, ends, [peak, S.Zero, *_marks(data, rod.xi)], scope)
+        return self.integral(
+            integrand, ends, [S.Zero, *(zero for _, zero in lines.values())], scope
+        )
 
     def over_time(self, history: History, scope: Scope) -> Estimate:
         rod, m = self.kernel.rod, self.m
@@ -214,7 +232,7 @@ class _Calculation:
 
         exponents = sp.Tuple(*[swell.exponent for swell in history.swells])
         telling = sp.Tuple(history.time, exponents.xreplace({rod.t: rod.t - rod.tau}))
-        marks = [mark for mark in _marks(telling, rod.tau) if mark != rod.t]
+        marks = [zero for _, zero in _lines(telling, rod.tau).values()]
         return self.integral(integrand, [S.Zero, rod.t], marks, scope)
 
     def integral(
@@ -226,7 +244,7 @@ class _Calculation:
         edges = np.sort(np.stack([lower, *inside, upper], axis=1), axis=1)
         parts = [
             integrals(
-                lambda rows, *at, first=first: integrand(_chosen(scope, rows + first), *at),  # type: ignore[misc]
+                lambda rows, *at, first=first: integrand(_chosen(scope, rows + first), *at),
                 edges[first : first + _INTEGRALS],
                 self.m,
             )

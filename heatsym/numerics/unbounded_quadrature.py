@@ -43,6 +43,7 @@ def integrals(integrand: Integrand, edges: Array, m: Floats) -> Estimate:
     outermost = np.tile(np.isin(np.arange(_FIRST_PANELS), (0, _FIRST_PANELS - 1)), len(rows))
     rows, spans = np.repeat(rows, _FIRST_PANELS), np.repeat(spans, _FIRST_PANELS)
     rule = _gauss(m)
+    tolerance = m.eps * (1000 if isinstance(m, Digits) else 50)  # those have digits to spare
 
     def panels(at: Array, rule: tuple[Array, Array], chosen: Any = slice(None)) -> Estimate:
         return _panels(integrand, edges, rows[chosen], spans[chosen], at[chosen], width, rule, m)
@@ -62,7 +63,7 @@ def integrals(integrand: Integrand, edges: Array, m: Floats) -> Estimate:
         first, second = panels(starts, rule), panels(starts + width, rule)
         both = first.plus(second)
         change = abs(both.value - whole)
-        allowed = (found.mass + by_row(both.mass))[rows] * (50 * m.eps) + 2 * both.error
+        allowed = (found.mass + by_row(both.mass))[rows] * tolerance + 2 * both.error
         crowded = np.bincount(rows, minlength=len(edges))[rows] > _MOST_PANELS
         again = np.asarray(change > allowed, bool) & ~crowded & (left > 0)
         settled = both._replace(error=both.error + change)

@@ -43,6 +43,7 @@ class Square:
     mean: Expr
     variance: Expr
     deviation: Expr  # 2√(kt)/height
+    widening: Expr = S.One  # the multiple of 1 + 4αkt that divides the mean and the variance
 
     def exponent_at(self, rate: Expr) -> Expr:
         """The exponent once the data have the further factor e^(rate·ξ)."""
@@ -74,9 +75,10 @@ def completed(bell: Bell, rod: Rod) -> Square:
     return Square(
         Mul(-bell.sharpness / scale, (carried - bell.centre) ** 2, 1 / body) - rod.h * rod.t,
         1 / root / sp.sqrt(body),
-        flat(bell.centre + times(flat(carried - bell.centre), shrink)),
+        times(flat(bell.centre * body + (carried - bell.centre) / scale), 1 / body),
         2 * kt * shrink,
         2 * length * root * sp.sqrt(body),
+        body,
     )
 
 
@@ -101,16 +103,18 @@ def _spread_jump(
     place: Expr, bell: Bell, rate: Expr, powers: dict[int, Expr], square: Square, rod: Rod
 ) -> list[Swell]:
     """With N the density, ξⁿ·N has the antiderivative Mₙ·erf(…)/2 − variance·Rₙ(ξ)·N."""
-    variance, mean = square.variance, flat(square.mean + rate * square.variance)
-    exponent = square.exponent_at(rate)
+    wide, exponent, top = square.widening, square.exponent_at(rate), max(powers)
+    # Mₙ·wideⁿ and Rₙ·wideⁿ⁻¹ are polynomials, which are much shorter than their partial fractions.
+    mean = Add(*[term * wide for term in Add.make_args(flat(square.mean + rate * square.variance))])
+    mean, variance = flat(mean), times(square.variance * wide, wide)
 
     def recurrence(first: Expr, added: Iterable[Expr]) -> Expr:
         values = [S.Zero, first]
         for n, extra in enumerate(added):
-            values.append(extra + times(mean, values[-1]) + times(n * variance, values[-2]))
-        return Add(*[times(weight, values[power + 1]) for power, weight in powers.items()])
+            values.append(extra + times(mean, values[-1]) + times(flat(n * variance), values[-2]))
+        return Add(*[flat(w * values[n + 1] * wide ** (top - n)) for n, w in powers.items()])
 
-    moment = times(square.height, recurrence(S.One, [S.Zero] * max(powers)))
+    moment = times(square.height / wide**top, recurrence(S.One, [S.Zero] * top))
     if place is FAR:
         return [Swell(exponent, moment)]
     level = flat(bell.exponent(place) + rate * place)
@@ -121,8 +125,9 @@ def _spread_jump(
         gap = _quotient(flat(rod.y - place), square.deviation)
         argument = gap + roots_met(rate * diffusion_length(rod), rod)
     front = Front(place, moment / 2, argument, kernel_exponent(place, rod) + level)
-    remainder = recurrence(S.Zero, (flat(place**n) for n in range(max(powers))))
-    height = variance / (2 * rod.k * rod.t) * diffusion_length(rod) / sp.sqrt(S.Pi)
+    remainder = recurrence(S.Zero, (flat((place * wide) ** n) for n in range(top)))
+    height = square.variance / (2 * rod.k * rod.t) * wide ** (1 - top)
+    height *= diffusion_length(rod) / sp.sqrt(S.Pi)
     hump = Swell(kernel_exponent(place, rod), times(exponential(level) * height, remainder))
     return [Swell(exponent, S.Zero, (front,)), hump]
 

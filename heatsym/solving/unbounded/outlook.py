@@ -49,8 +49,10 @@ def outlook(kernel: Kernel) -> Outlook:
         )
     except (_Unknown, UnsupportedError):
         return Outlook("unknown")
-    kind = "grows" if growth != 0 else "oscillates" if part.has(t) else "settles"
-    return Outlook(kind, part, growth, needed_conditions(rod.facts, rod.problem))
+    conditions = needed_conditions(rod.facts, rod.problem)
+    if growth != 0:
+        return Outlook("grows", part, growth, conditions)
+    return Outlook("oscillates" if part.has(t) else "settles", part, growth, conditions)
 
 
 def _written(pieces: list[Piece], rod: Rod) -> Expr:

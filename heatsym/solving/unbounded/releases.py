@@ -33,10 +33,10 @@ def _in_depth(expr: Expr, rod: Rod) -> Profile:
     def depth(place: Expr) -> Expr:
         return rod.direction * (place if place.is_infinite else flat(place - rod.origin))
 
-    pieces = (
-        Piece(*map(depth, (p.lower, p.upper)[:: rod.direction]), of_depth(p.value, rod))
-        for p in profile.pieces[:: rod.direction]
-    )
+    pieces = []
+    for piece in profile.pieces[:: rod.direction]:
+        lower, upper = (depth(piece.lower), depth(piece.upper))[:: rod.direction]
+        pieces.append(Piece(lower, upper, of_depth(piece.value, rod)))
     return Profile(rod.y, tuple(pieces), tuple((depth(a), w) for a, w in profile.impulses))
 
 

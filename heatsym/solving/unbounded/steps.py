@@ -60,7 +60,7 @@ class _Teller:
         rod = self.rod
         if rod.y == rod.x:
             return []
-        blocks = [
+        blocks: list[Block] = [
             say("Measure distance from the end, into the rod:"),
             Chain((rod.y, rod.depth)),
             say("The rod is then {}.", sp.Gt(rod.y, 0, evaluate=False)),
@@ -71,7 +71,7 @@ class _Teller:
 
     def heat_kernel(self) -> Step:
         rod = self.rod
-        blocks = [
+        blocks: list[Block] = [
             say(
                 "An unbounded rod has no series of modes. On the whole line, a unit of heat put at "
                 "{} at time 0 spreads out as the heat kernel",
@@ -104,7 +104,7 @@ class _Teller:
                 "so that the end condition holds with zero data: heat at {} has an equal image at "
                 "{}, and beyond that a trail of images of exponential strength"
             )
-        blocks = [say(f"Continue the data past the end {how}.", rod.xi, -rod.xi)]
+        blocks: list[Block] = [say(f"Continue the data past the end {how}.", rod.xi, -rod.xi)]
         if rod.c != 0:
             blocks.append(
                 say(
