@@ -32,3 +32,5 @@ INDEX_CLASSES = 2_000  # residue classes of an index that one comparison tells a
 SLICE_RANGES = 120  # ranges in the integral over slices of data that do not separate
 PRECISE_POINTS = 200  # points of one call that may be redone in mpmath
 TRUNCATED_MODES = 10_000  # modes in the truncated formula of a plate or a box
+SOLVE_SECONDS = 20  # processor time for one exact solution
+GROWING_MODES = 200  # modes along one axis that grow, or decay more slowly than a source

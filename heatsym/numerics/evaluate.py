@@ -82,9 +82,10 @@ class Evaluator:
         except Unbounded:
             raise
         except EvaluationError:
-            if np.prod(shape_of(arrays)) <= limits.PRECISE_POINTS:
+            formula = self.work.series.as_expr()
+            if np.prod(shape_of(arrays)) <= limits.PRECISE_POINTS and not formula.has(sp.Integral):
                 with contextlib.suppress(EvaluationError):
-                    return _finite(self._summed(self.work.series.as_expr(), arrays))
+                    return _finite(self._summed(formula, arrays))
             raise
 
     def _summed(self, formula: Expr, arrays: Sequence[Array]) -> Array:

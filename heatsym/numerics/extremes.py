@@ -108,6 +108,8 @@ class Extremes:
         calls = [call for call in expr.atoms(sp.Function, sp.Min, sp.Max) if call.has(x)]
         if size(expr) > _SMALL or not all(isinstance(call, _SMOOTH) for call in calls):
             raise NoBound
+        if any(p.base.has(x) and p.exp.free_symbols for p in expr.atoms(sp.Pow)):
+            raise NoBound
         edges = [call.args[0] for call in calls if isinstance(call, sp.log)]
         edges += [p.base for p in expr.atoms(sp.Pow) if not (p.exp.is_Integer and p.exp > 0)]
         trial = Facts(self.positive)
@@ -195,6 +197,8 @@ class Extremes:
         if power.has(*box):
             return self.of(sp.exp(power * sp.log(base), evaluate=False), box)
         ends, sign = self.of(base, box), self._order(power, S.Zero)
+        if power.free_symbols and self._order(ends[0], S.Zero) not in (0, 1):
+            raise NoBound
         if power.is_even or not power.is_integer:
             ends = self._sizes(ends)
         sides = {self._order(end, S.Zero) for end in ends}
@@ -204,6 +208,8 @@ class Extremes:
             return (
                 ends[1] ** power if sides == {0, 1} and ends[0] == 0 else -S.Infinity
             ), S.Infinity
+        if sign > 0 and ends[0] == 0:
+            return S.Zero, ends[1] if ends[1].is_infinite else ends[1] ** power
         return self._real([end**power for end in ends])
 
     def _combined(self, operation: type, first: Range, second: Range) -> Range:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 import sympy as sp
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from ..algebra.pieces import Profile
 from .arithmetic import Array
@@ -49,7 +50,7 @@ def _sampled(joint: Expr, profiles: Sequence[Profile]) -> tuple[list[Array], Arr
     expr = sp.Mul(joint, *(profile.as_expr() for profile in profiles), evaluate=False)
     while np.prod([ORDER * (len(edges) - 1) for edges in meshes]) <= _SAMPLES:
         nodes = [(edges[:-1, None] + np.diff(edges)[:, None] * NODES).ravel() for edges in meshes]
-        values = {}
+        values: dict[Symbol, Any] = {}
         for profile, (lower, length), z in zip(profiles, ranges, np.ix_(*nodes), strict=True):
             own = sp.Dummy()
             values |= {profile.variable: lower + length * own, own: z}

@@ -50,7 +50,7 @@ def _smoothed(line: Line, table: Table, xi: Array, carried: Array, s: Array) -> 
     total = np.zeros(len(xi))
     nodes, weights = _hermite(table.degree // 2 + (1, 7, 2)[line.curvature])
     offsets = carried[easy, None] + 2 * root[easy, None] * nodes
-    values = table.values(panel[easy], xi[easy], offsets)
+    values = table.values(panel[easy], table.shares(panel[easy], xi[easy], offsets))
     total[easy] = (values * _curved(line, xi[easy, None], offsets, s[easy, None])) @ weights
     hard = np.flatnonzero(~easy)
     for owner, offsets, weighted in table.quadrature(xi[hard], below[hard], above[hard], 44):
@@ -116,7 +116,7 @@ class _Waves:
         fall = np.exp(-np.reshape(distance, (-1, 1)) * (self.q - half if side else self.q + half))
         if not self.line.curvature:
             return fall
-        return fall * self.envelope(side, abs(side - distance)) / self.envelope(side, side)
+        return fall * self.envelope(side, np.abs(side - distance)) / self.envelope(side, side)
 
     def applied(self, end: int, side: int) -> Array:
         """The condition at an end, applied to a wave and divided by its value there."""

@@ -175,17 +175,21 @@ class Line:
         for label in sorted(basis.lowest):
             mode = basis.function(label)
             pair = (mode, mode * basis.weight)
-            places = [{_X: self.unit.lower + sp.Rational(i, 3)} for i in range(4)]
-            logs = [
-                int(max(sp.log(1e-300 + abs(sp.Float(precise(f, p, 3).item()))) for p in places))
-                if f.has(_X)
-                else 0
-                for f in pair
-            ]
+            logs = [self._log_height(f) for f in pair]
             heights = [sp.exp(log) for log in logs]
             boost = number(sum(logs) - sp.log(basis.lowest[label].norm_squared))
             found.append(_Low(pair[0] / heights[0], pair[1] / heights[1], boost, heights[1]))
         return found
+
+    def _log_height(self, function: Expr) -> int:
+        """Roughly the logarithm of a function's largest size, which a float may not hold."""
+        place = {_X: self.unit.lower + _XI, _XI: np.linspace(0, 1, 4)}
+        value, error = Walk(place)(function)
+        sure = np.ravel(abs(value) - error)
+        size = sure.max(where=np.isfinite(sure), initial=0.0)
+        if np.all(error < size):
+            return int(math.log(size))
+        return int(sp.log(max(map(abs, np.ravel(precise(function, place, 3, size))))))
 
     @cached_property
     def spread(self) -> float:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import numbers
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
@@ -37,7 +36,7 @@ def require_values(series: Series) -> None:
 
 
 def whole_number(value: Any, name: str, most: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral) or value < 1:
+    if isinstance(value, bool) or not isinstance(value, int | np.integer) or value < 1:
         raise EvaluationError(f"{name} must be a whole number from 1 up, not {value!r}")
     if value > most:
         raise LimitError(f"{name} = {value} is past the limit of {most}")

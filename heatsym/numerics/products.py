@@ -50,7 +50,7 @@ class Region:
         """The decay rates of modes, given by their positions on each axis; 0 only if exactly so."""
         modes = [line.modes(int(at.max()) + 1) for line, at in zip(self.lines, cells, strict=True)]
         parts = [m.rates[at] * m.line.pace for m, at in zip(modes, cells, strict=True)]
-        total, gross = sum(parts, np.float64(self.loss)), sum(map(abs, parts), abs(self.loss))
+        total, gross = np.sum(parts, axis=0) + self.loss, np.abs(parts).sum(axis=0) + abs(self.loss)
         for i in np.flatnonzero(abs(total) < 1e-2 * gross):
             own = (m.line.exact_rate(m.labels[at[i]]) for m, at in zip(modes, cells, strict=True))
             total[i] = number(Add(self.problem.loss, *own))
@@ -122,7 +122,7 @@ class Product:
         cells = [grid.ravel() for grid in np.meshgrid(*present)]
         if not len(cells[0]):
             return [np.zeros((*xi.shape, 1)) for xi in places]
-        rates, boosts, factors = self.region.rates(cells), 0.0, []
+        rates, boosts, factors = self.region.rates(cells), np.zeros(len(cells[0])), []
         for (e, count), xi, at in zip(pairs, places, cells, strict=True):
             modes = e.line.modes(count)
             boosts += modes.boosts[at]

@@ -82,7 +82,7 @@ class Responses:
         """A shape without the time as a sum of products; None if there is no short one."""
         if shape not in self._products:
             found = self._separated(shape, None)
-            self._products[shape] = found and [product for product, _ in found]
+            self._products[shape] = None if found is None else [product for product, _ in found]
         return self._products[shape]
 
     def _separated(self, shape: Shape, time: Profile | None) -> list[tuple[Product, Table]] | None:

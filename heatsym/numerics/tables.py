@@ -14,6 +14,7 @@ from sympy.core.relational import Relational
 
 from .. import limits
 from ..algebra.pieces import Piece, Profile
+from ..algebra.roots import Root
 from ..errors import EvaluationError
 from ..printing.plain import plain
 from .arithmetic import Array
@@ -26,6 +27,7 @@ NARROWEST = 2.0**-48
 _RIMS = np.array([2.0**-40, 1 - 2.0**-40])  # a jump may lie beyond the outermost nodes
 _AT_RIMS = chebyshev.chebvander(2 * _RIMS - 1, ORDER - 1)
 _STEEP = (sp.exp, sp.cosh, sp.sech, sp.tanh, sp.erf, sp.erfc)
+_REDONE = 5000  # samples at once that may be redone in mpmath
 _Z = sp.Dummy("z")
 
 
@@ -64,14 +66,17 @@ class Table:
     def panel_of(self, places: Array) -> Array:
         return np.searchsorted(self.edges[1:-1], places)
 
-    def values(self, panels: Array, centres: Array, offsets: Array) -> Array:
-        """f(centre + offset), with a panel, a centre and a row of offsets for each row."""
+    def shares(self, panels: Array, centres: Array, offsets: Array) -> Array:
+        """How far through its panel centre + offset lies, with a row of offsets for each centre."""
+        low, high = self.edges[panels], self.edges[panels + 1]
+        return (offsets - (low - centres)[:, None]) / (high - low)[:, None]
+
+    def values(self, panels: Array, shares: Array) -> Array:
+        """f at a row of places in each of the panels."""
         rows = self.coefficients[panels].T[:, :, None]
         if self.degree == 0:
-            return np.broadcast_to(rows[0], offsets.shape)
-        low = self.edges[panels]
-        scale = 4 / (self.edges[panels + 1] - low)
-        twice = (offsets - (low - centres)[:, None]) * scale[:, None] - 2
+            return np.broadcast_to(rows[0], shares.shape)
+        twice = 4 * shares - 2
         first, second = rows[-1], 0.0
         for row in rows[-2:0:-1]:  # Clenshaw's recurrence
             first, second = twice * first + (row - second), first
@@ -94,12 +99,17 @@ class Table:
             parts = np.arange(start, min(start + rows, ends[-1]))
             owner = np.searchsorted(ends, parts, "right")
             panel = last[owner] - (ends[owner] - 1 - parts)
-            low = np.maximum(self.edges[panel] - centres[owner], below[owner])
-            width = np.minimum(self.edges[panel + 1] - centres[owner], above[owner]) - low
+            low, high = (self.edges[panel + i] - centres[owner] for i in (0, 1))
+            # A whole panel keeps its own width: far from the centre, its offsets would round.
+            whole = (below[owner] <= low) & (high <= above[owner])
+            low, high = np.maximum(low, below[owner]), np.minimum(high, above[owner])
+            width = np.where(whole, self.edges[panel + 1] - self.edges[panel], high - low)
             keep = (width > 0) & (self.heights[panel] != 0)
             owner, panel, low, width = owner[keep], panel[keep], low[keep, None], width[keep, None]
             offsets = low + width * nodes
-            yield owner, offsets, self.values(panel, centres[owner], offsets) * (width * weights)
+            shares = self.shares(panel, centres[owner], offsets)
+            shares[whole[keep]] = nodes
+            yield owner, offsets, self.values(panel, shares) * (width * weights)
         for place, weight in self.impulses:
             owner = np.flatnonzero((below < place - centres) & (place - centres <= above))
             yield owner, (place - centres[owner])[:, None], np.full((len(owner), 1), weight)
@@ -114,7 +124,7 @@ def trimmed(coefficients: Array, floor: float) -> Array:
 
 def number(expr: Expr) -> float:
     """A constant, to rounding error."""
-    return float(floats(expr, {}, tolerance=2e-15))
+    return float(floats(expr, {}, tolerance=1e-14 if expr.has(Root) else 2e-15))
 
 
 @lru_cache(maxsize=64)
@@ -190,7 +200,12 @@ class _Half:
 
     def sample(self, z: Array, scale: float) -> tuple[Array, Array]:
         expr = self.close_up if np.abs(z).max() < 1e-3 < self.end else self.piece.value
-        value, error = estimates(expr, {**self.place, _Z: z}, scale, 1e-11)
+        values = {**self.place, _Z: z}
+        value, error = (
+            Walk(values)(expr) if z.size > _REDONE else estimates(expr, values, scale, 1e-11)
+        )
+        if z.size > _REDONE and np.max(error) > 3e-10 * max(scale, np.max(abs(value))):
+            raise self._too_fast()
         if not np.isfinite(value).all():
             raise EvaluationError(
                 f"{plain(self.piece.value)} is not real, or too large for a float, for some "
@@ -233,11 +248,14 @@ class _Half:
             low, middle, high = low[~done], (low + high)[~done] / 2, high[~done]
             low, high = np.concatenate([low, middle]), np.concatenate([middle, high])
             if len(low) + sum(map(len, lows)) > limits.PANELS:
-                raise EvaluationError(
-                    f"{plain(self.piece.value)} varies too fast to be followed within the limit "
-                    f"of {limits.PANELS} panels"
-                )
+                raise self._too_fast()
         return np.concatenate(lows), np.concatenate(rows)
+
+    def _too_fast(self) -> EvaluationError:
+        return EvaluationError(
+            f"{plain(self.piece.value)} varies too fast to be followed in floats within the limit "
+            f"of {limits.PANELS} panels"
+        )
 
     def _mean(self, values: Array, low: float, high: float, scale: float) -> float:
         """The mean on a panel too narrow to halve, which holds a jump or a singularity."""
