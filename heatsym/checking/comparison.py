@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
-from itertools import product
+from itertools import combinations, product
 
-from sympy import Expr
+from sympy import Expr, Mul
 
 from ..algebra.indices import unfolded
 from ..bases import Basis
@@ -24,7 +24,7 @@ from .exact.regions import Region, split_by
 from .exact.translation import NOUGHT, calculus, form_of
 from .exact.values import Point
 from .frame import Frame, smooth_parts
-from .sums import Foreign, Piece, as_mode
+from .sums import Foreign, Piece, likely_labels
 
 _SEARCHED = {
     0: 1,
@@ -79,23 +79,27 @@ class Comparison:
 
     def _unmatched(self) -> list[Piece]:
         """The pieces, less each set of them that cancels without being projected."""
-        closed = [piece for piece in self.pieces if not piece.level]
-        sums = [piece for piece in self.pieces if piece.level]
-        if any(self._unequal(closed, ())):
-            closed = [self._as_mode(piece) for piece in closed]
-            self.pieces, sums = [*closed, *sums], [*closed, *sums]
         left: list[Piece] = []
-        for level in {piece.level for piece in sums}:
-            own = [piece for piece in sums if piece.level == level]
-            left += own if level == self.every_axis or any(self._unequal(own, level)) else []
-        return left
+        for size in range(len(self.every_axis)):
+            for level in combinations(self.every_axis, size):
+                own = [piece for piece in self.pieces if piece.level == level]
+                if not any(self._unequal(own, level)):
+                    continue
+                placed = {piece: self._on_modes(piece) for piece in own}
+                self.pieces = [placed.get(piece, piece) for piece in self.pieces]
+                rest = [piece for piece in own if placed[piece] is piece]
+                left += rest if rest == own or any(self._unequal(rest, level)) else []
+        return left + [piece for piece in self.pieces if piece.level == self.every_axis]
 
-    def _as_mode(self, piece: Piece) -> Piece:
-        try:
-            placed = as_mode(self.frame, piece)
-        except Unproven:
-            return piece
-        return placed if placed.level and self.is_modal(placed) else piece
+    def _on_modes(self, piece: Piece) -> Piece:
+        """A term that is one eigenfunction along an axis need not be projected on that axis."""
+        for place in (place for place in self.every_axis if place not in piece.level):
+            for label in likely_labels(self.frame, piece, place):
+                placed = piece.over(place, Span(self.frame.indices[place], label, label))
+                if self._fits(placed, place):
+                    piece = placed
+                    break
+        return piece
 
     def _cells(self, pieces: Sequence[Piece], level: tuple[int, ...]) -> Iterator[Cell]:
         rows = []
@@ -170,22 +174,30 @@ class Comparison:
 
     def is_modal(self, piece: Piece) -> bool:
         """Whether each term of a piece is an eigenfunction along the axes that it is summed on."""
-        for place in piece.level:
-            misfit = partial(self._misfit, piece=piece, place=place)
-            if any(not_zero_on(self.frame.region, self._cells([piece], piece.level), misfit)):
-                return False
-        return True
+        return all(self._fits(piece, place, thorough=True) for place in piece.level)
+
+    def _fits(self, piece: Piece, place: int, thorough: bool = False) -> bool:
+        """The factors that hold x mostly decide it; not so if the coefficient hides some terms."""
+        x = self.frame.problem.axes[place].variable
+        shape = Mul(*[factor for factor in Mul.make_args(piece.body) if x in factor.free_symbols])
+        for body in dict.fromkeys((shape, piece.body) if thorough else (shape,)):
+            misfit = partial(self._misfit, piece=replace(piece, body=body), place=place)
+            if not any(not_zero_on(self.frame.region, self._cells([piece], piece.level), misfit)):
+                return True
+        return False
 
     def _misfit(self, region: Region, cell: Cell, piece: Piece, place: int) -> Form:
         """Zero exactly when the term is a multiple of X; on a ring, when X″ = −λX."""
-        basis, term = self.frame.axes[place][0], self._own(region, piece, cell)
+        basis = self.frame.axes[place][0]
+        term = form_of(replace(region.given(piece.values(region)), undefined=[]), piece.body)
+        label = next(span.start for span in cell if span.index == basis.index)
         x, tools = basis.axis.variable, calculus(region)
         if region.ranges[x] != self.frame.region.ranges[x]:
             raise Foreign
-        if basis.kind:
+        if basis.kind and label > 0:
             eigenvalue = form_of(region, unfolded(basis.general.eigenvalue))
             return total((tools.slope(tools.slope(term, x), x), self.ring.times(eigenvalue, term)))
-        mode = self.frame.mode(region, basis, None)
+        mode = self.frame.mode(region, basis, label)
         assert mode is not None
         return minus(term, self.ring.times(self._share(region, term, mode[0], [x]), mode[0]))
 

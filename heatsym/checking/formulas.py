@@ -6,20 +6,25 @@ import math
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
+import sympy as sp
 from sympy import Expr, S
 
 from .comparison import Comparison, Gap, Witness
 from .conditions import Failures, failing
-from .exact.forms import OutOfTime, Unproven, minus
+from .exact.forms import Form, OutOfTime, Unproven, minus
 from .exact.regions import Cut, Region
 from .exact.translation import form_of
+from .exact.values import needs_quadrature
+from .formal import formal_solutions
 from .frame import Frame, smooth_parts
 from .profiles import Profiles, relative_error
 from .report import CORRECT, Judgement, Remark, incorrect, undecided
 from .slips import Slips, bare_witness
 from .sums import Foreign, pieces_of
+from .uniqueness import meets_every_condition
 from .wording import apart, listed, shown
 
 _DIAGNOSIS_SECONDS = 3.0
@@ -46,7 +51,7 @@ def judge_formula(frame: Frame, claim: Claim, measure: bool) -> Judgement:
     try:
         found = _by_modes(frame, claim, measure) if frame.axes else _closed(frame, claim, measure)
     except Unproven as reason:
-        found = _at_points(frame, claim, reason)
+        found = _otherwise(frame, claim, reason)
     if found.verdict == "incorrect" and frame.trial.functions:
         trials = (
             f"{name}({', '.join(map(shown, f.variables))}) = {shown(f.expr)}"
@@ -56,11 +61,38 @@ def judge_formula(frame: Frame, claim: Claim, measure: bool) -> Judgement:
     return found.noting(*claim.notes)
 
 
+def _otherwise(frame: Frame, claim: Claim, reason: Unproven) -> Judgement:
+    """For an answer that is not written as the solution is."""
+    whole = claim.true == frame.work.series.as_expr()
+    if whole and not claim.own.has(sp.Sum) and meets_every_condition(frame, claim.own):
+        return CORRECT
+    for formal in (
+        formal_solutions(frame.work.series) if whole and claim.own.has(sp.Integral) else ()
+    ):
+        with _briefly(frame):
+            if _shown_equal(frame, claim.own, formal):
+                return CORRECT
+    return _at_points(frame, claim, reason)
+
+
+def _shown_equal(frame: Frame, own: Expr, true: Expr) -> bool:
+    if frame.axes:
+        comparison = Comparison(frame, [*pieces_of(frame, own, 1), *pieces_of(frame, true, -1)])
+        return not comparison.open and not comparison.gaps
+    region = replace(frame.region, undefined=[])
+    parts = smooth_parts(region, partial(_difference, own, true))
+    return all(part.is_zero(form) for part, form in parts) and not region.undefined
+
+
+def _difference(own: Expr, true: Expr, region: Region) -> Form:
+    return minus(form_of(region, own), form_of(region, true))
+
+
 @contextmanager
 def _briefly(frame: Frame) -> Iterator[None]:
     """Explaining is optional: it gets a little time, and no failure of it changes the verdict."""
     deadline = frame.ring.deadline
-    frame.ring.deadline = min(deadline, time.monotonic() + _DIAGNOSIS_SECONDS)
+    frame.ring.deadline = min(deadline, time.thread_time() + _DIAGNOSIS_SECONDS)
     try:
         with suppress(Unproven, OutOfTime, Cut, ZeroDivisionError):
             yield
@@ -134,17 +166,15 @@ def _gap_remarks(comparison: Comparison, harmless: bool) -> list[Remark]:
 def _closed(frame: Frame, claim: Claim, measure: bool) -> Judgement:
     """On an unbounded rod there are no modes."""
 
-    def difference(region: Region) -> dict:
-        return minus(form_of(region, claim.own), form_of(region, claim.true))
-
-    equal = all(part.is_zero(form) for part, form in smooth_parts(frame.region, difference))
-    if frame.region.undefined:
-        raise Unproven("a formula divides by zero, or leaves a case out")
-    if equal:
+    if _shown_equal(frame, claim.own, claim.true):
         return CORRECT
     from .points import Probe, point_witness
 
-    for part, form in smooth_parts(frame.trial, difference):
+    for part, form in smooth_parts(frame.trial, partial(_difference, claim.own, claim.true)):
+        if part.undefined:
+            break
+        if needs_quadrature(form):
+            raise Unproven("an integral has no closed form")
         if not part.is_zero(form) and (point := frame.seen(part, form)) is not None:
             sides = (form_of(part, side) for side in (claim.own, claim.true))
             values = apart(*(frame.algebra.numbers.value(side, point, 40) for side in sides))

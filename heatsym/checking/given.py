@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -115,4 +116,5 @@ def as_read(answer: Answer, problem: Problem) -> str:
         lines.append(f"{shown(one.target)} = {shown(one.value)}{case}")
         seen.add(one.target)
     lines += [f"where {shown(part)}" for part in (*answer.root_equations, *answer.conditions)]
-    return "\n".join(lines)
+    text = re.sub(r"Mod\((\w+), 2\) = 1", r"odd \1", "\n".join(lines))
+    return re.sub(r"Mod\((\w+), 2\) = 0", r"even \1", text)

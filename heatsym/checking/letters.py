@@ -143,7 +143,7 @@ def meanings(frame: Frame, expr: Expr, letter: str) -> list[Meaning]:
     nodes = [node for node in expr.atoms(sp.Indexed) if letter_of(node) == letter]
     lows = {limit[0]: limit[1] for total in expr.atoms(sp.Sum) for limit in total.limits}
     firsts = [node.indices[0].xreplace(lows) for node in nodes]
-    root, found = sp.Dummy(positive=True), []
+    root, placed, found = sp.Dummy(positive=True), {}, []
     for kinds, (basis, *_) in product((_WAVING, _GROWING), frame.axes):
         x, negative = basis.axis.variable, kinds is _GROWING
         shift = int(0 in firsts and not any(m.eigenvalue == 0 for m in basis.lowest.values()))
@@ -152,12 +152,13 @@ def meanings(frame: Frame, expr: Expr, letter: str) -> list[Meaning]:
             scale, power = sp.factor_terms(line[0]).as_coeff_exponent(root) if line else (root, 0)
             if power and not scale.has(root) and (_grows(basis) or not negative):
                 scale = -scale if frame.algebra.facts.proven_sign(scale) == -1 else scale
-                return [Meaning(basis, scale, 1 / S(power), negative, shift)]
+                key = (basis.index, scale, power, negative)
+                placed[key] = Meaning(basis, scale, 1 / S(power), negative, shift)
         if not negative or _grows(basis):
             unit = 1 / basis.characteristic.scale
             choices = [(unit, 1), (S.One, 1), (S.One, 2), (2 * unit, 1), (unit, 2)]
             found += [Meaning(basis, s, S(p), negative, shift) for s, p in dict.fromkeys(choices)]
-    return sorted(found, key=lambda meaning: not _has_letter(meaning, letter))
+    return sorted(placed.values() or found, key=lambda meaning: not _has_letter(meaning, letter))
 
 
 def _has_letter(meaning: Meaning, letter: str) -> bool:
@@ -240,7 +241,9 @@ def with_roots(frame: Frame, expr: Expr, answer: Answer) -> Iterator[Expr | Judg
         e for e in answer.root_equations if any(letter_of(n) == letter for n in e.atoms(sp.Indexed))
     ]
     choices = meanings(frame, expr, letter) if all(len(n.indices) == 1 for n in nodes) else []
-    usual = letter in ROOT_LETTERS or (len(choices) == 1)
+    usual = (
+        letter in ROOT_LETTERS or len(choices) == 1 or any(_has_letter(c, letter) for c in choices)
+    )
     if not choices or not (equations or usual):
         raise InputError(f"{shown(nodes[0])} is used but not defined: add {shown(nodes[0])} = …")
     verdicts = {c: [judge_equation(frame, e, c) for e in equations] for c in choices}

@@ -12,10 +12,11 @@ import sympy as sp
 from sympy import Add, Expr, S, Symbol
 
 from ..errors import HeatsymError
-from ..numerics.trees import floats
+from ..numerics.arithmetic import Floats
+from ..numerics.trees import Walk
 from ..problem import Axis, End
 from .conditions import EQUATION, START, end_name
-from .exact.forms import Unproven
+from .exact.forms import Ring, Unproven
 from .frame import Frame
 from .report import Remark
 from .sums import Limit, summands, termwise
@@ -36,6 +37,17 @@ class Estimate:
         """Where the two are surely apart; without another, where this is surely not zero."""
         other = other or Estimate(0 * self.value, 0 * self.error)
         return abs(self.value - other.value) > 10 * (self.error + other.error)
+
+
+class _Timed(Floats):
+    """Floats that keep to the time allowed, also deep inside a quadrature."""
+
+    def __init__(self, ring: Ring) -> None:
+        self.ring = ring
+
+    def finite(self, values: Any) -> Any:
+        self.ring.tick()
+        return super().finite(values)
 
 
 class Probe:
@@ -68,7 +80,7 @@ class Probe:
         for body, ranges in summands(expr.xreplace(self.sample)):
             self.frame.ring.tick()
             with np.errstate(all="ignore"):
-                part = _summed(body, ranges, place)
+                part = _summed(body, ranges, place, self.frame.ring)
             value, error = value + part.value, error + part.error
         return Estimate(value, error)
 
@@ -146,7 +158,9 @@ def _at_end(u: Expr, x: Symbol, end: End) -> Expr:
     return end.a * u + (end.b * u.diff(x) if end.b != 0 else 0)
 
 
-def _summed(body: Expr, ranges: tuple[Limit, ...], place: dict[Symbol, Any]) -> Estimate:
+def _summed(
+    body: Expr, ranges: tuple[Limit, ...], place: dict[Symbol, Any], ring: Ring
+) -> Estimate:
     most = (_TERMS_WITH_INTEGRALS if body.has(sp.Integral) else _TERMS).get(len(ranges), 1)
     rows, cut = [], False
     for _, low, high in ranges:
@@ -161,13 +175,17 @@ def _summed(body: Expr, ranges: tuple[Limit, ...], place: dict[Symbol, Any]) -> 
         for s, v in place.items()
     }
     try:
-        terms = np.broadcast_to(floats(body, values | grids, tolerance=1e-11), shape)
+        found = Walk(values | grids, _Timed(ring))(body)
     except HeatsymError as error:
         raise Unproven(f"no value could be computed ({error})") from None
+    terms, errors = (np.broadcast_to(part, shape) for part in found)
     axes = tuple(range(1, len(shape)))
+    while cut and len(rows[0]) > 8 and not np.isfinite(terms[(..., *[-1] * len(rows))]).all():
+        rows = [row[: (len(row) + 1) // 2] for row in rows]  # sinh ny / sinh nb has overflowed
+        terms, errors = (a[(..., *(slice(len(row)) for row in rows))] for a in (terms, errors))
     if rows and np.isnan(terms).mean() < 0.1:  # a term that is 0/0 is left out
-        terms = np.nan_to_num(terms, posinf=np.inf, neginf=-np.inf)
-    value, error = terms.sum(axes), 1e-9 * abs(terms).sum(axes)
+        terms, errors = (np.where(np.isnan(terms), 0, a) for a in (terms, errors))
+    value, error = terms.sum(axes), (1e-10 * abs(terms) + errors).sum(axes)
     for share in (0.5, 0.61, 0.74, 0.83, 0.95) if cut else ():
         head = terms[(slice(None), *(slice(max(1, int(share * len(row)))) for row in rows))]
         error = np.maximum(error, 3 * abs(head.sum(axes) - value))

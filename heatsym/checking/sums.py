@@ -29,7 +29,8 @@ from .exact.forms import (
     symbols_of,
     total,
 )
-from .exact.regions import Region
+from .exact.identities import Finer
+from .exact.regions import Cut, Region, Step
 from .exact.translation import form_of
 from .frame import Frame
 
@@ -148,7 +149,10 @@ def _frequencies(frame: Frame, region: Region, body: Expr, x: Symbol) -> list[Fo
     for node in waves_in(body, x):
         if isinstance(node, sp.exp) and not node.has(sp.I):
             continue
-        line = region.line(form_of(region, node.args[-1]), x)
+        try:
+            line = region.line(form_of(region, node.args[-1]), x)
+        except (Cut, Finer, Step):
+            line = None
         if line is None:
             raise Foreign
         slope = line[0]
@@ -277,19 +281,17 @@ def _on_axis(
         yield from _placed(frame, placed, inner)
 
 
-def as_mode(frame: Frame, piece: Piece) -> Piece:
-    """A closed term, placed on each axis at the mode whose frequency it has, if any."""
-    region = frame.region.given(piece.values(frame.region))
-    for place, bases in enumerate(frame.axes):
-        try:
-            found = _frequencies(frame, region, piece.body, bases[0].axis.variable)
-        except Foreign:
-            continue
-        for label in map(rational, _labels(frame, place, found[0]) if len(found) == 1 else []):
-            if label and label > 0 and label.denominator == 1:
-                piece = piece.over(place, Span(frame.indices[place], int(label), int(label)))
-                break
-    return piece
+def likely_labels(frame: Frame, piece: Piece, place: int) -> list[int]:
+    """The modes that a term may be, along an axis on which it is not summed."""
+    region, basis = frame.region.given(piece.values(frame.region)), frame.axes[place][0]
+    try:
+        found = _frequencies(frame, region, piece.body, basis.axis.variable)
+    except Unproven:
+        return []
+    if len(found) != 1:
+        return [] if found else list(basis.lowest)
+    labels = map(rational, _labels(frame, place, found[0]))
+    return [int(label) for label in labels if label and label > 0 and label.denominator == 1]
 
 
 def as_sum(body: Expr, ranges: tuple[Limit, ...]) -> Expr:

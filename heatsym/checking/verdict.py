@@ -59,7 +59,7 @@ def check(
         raise InputError(f"seconds must be a positive number, not {seconds!r}")
     solution = problem if isinstance(problem, Solution) else solve(problem)
     read = as_answer(answer, solution.problem)
-    deadline = time.monotonic() + seconds
+    deadline = time.thread_time() + seconds
     found = _judged(solution, read, deadline)
     if found.verdict == Verdict.INCORRECT and read.mended is not None:
         alone = _judged(solution, read.mended, deadline).verdict == Verdict.CORRECT

@@ -14,7 +14,7 @@ from ..errors import HeatsymError
 from ..version import __version__
 from .output import echo
 
-COMMANDS = ("solve", "worksheet")
+COMMANDS = ("solve", "check", "worksheet")
 
 # 1 and 3 are verdicts, so no failure may end with either.
 BAD_INPUT, OWN_FAULT, INTERRUPTED, CLOSED_PIPE = 2, 70, 130, 141

@@ -227,5 +227,6 @@ def _runs_on(
     if inside in ("{", "cases"):
         return token.means("SIGN", "+") or (kinds == {"wrap"} and end.type == "CLOSE")
     if token.type == "SIGN":
-        return token.value == "+" or not end.means("SEP", "if", ",")
+        indented = {"row", "space"} <= kinds  # \\ &\quad - …
+        return token.value == "+" or indented or not end.means("SEP", "if", ",")
     return kinds <= {"wrap", "space"} and not (token.type == "OPEN" and len(ahead) == 1)

@@ -134,7 +134,8 @@ class Ring:
     """The generators of one comparison, the relations among them, and the arithmetic."""
 
     def __init__(self, deadline: float) -> None:
-        self.deadline = deadline  # by time.monotonic
+        self.deadline = deadline  # by time.thread_time
+        self._ticks = 0
         self._known: dict[tuple[str, Hashable], Generator] = {}
         self.phase = self.generator("phase", None)
         self.pi = self.generator("symbol", sp.pi, positive=True)
@@ -144,7 +145,8 @@ class Ring:
         self.relations: dict[Generator, tuple[int, Form, Form]] = {}
 
     def tick(self) -> None:
-        if time.monotonic() > self.deadline:
+        self._ticks += 1
+        if not self._ticks % 16 and time.thread_time() > self.deadline:
             raise OutOfTime
 
     def generator(

@@ -19,6 +19,7 @@ from ...algebra.roots import RootEquation
 from ...series import Span
 from .forms import (
     ONE,
+    UNIT,
     Form,
     Generator,
     Number,
@@ -32,6 +33,7 @@ from .forms import (
 from .values import General, Numbers, Point, inner_generators
 
 Classes = Mapping[Symbol, Span]
+_LONG = 40  # terms
 _KINKS = (sp.Abs, sp.sign, sp.floor, sp.DiracDelta)
 
 
@@ -76,6 +78,23 @@ class Algebra:
         if len(form) < 2 and not generators(form) & self.ring.relations.keys():
             return not form
         form = self.in_classes(form, classes)
+        return self._is_zero(form, classes) or self._integrands_cancel(form, classes)
+
+    def _integrands_cancel(self, form: Form, classes: Classes) -> bool:
+        """Integrals over one range are put under one sign again."""
+        integrals = [generator for generator in generators(form) if generator.kind == "integral"]
+        if not integrals:
+            return False
+        newest = max(integrals, key=by_age).key
+        alike = {g for g in integrals if (g.key[0], *g.key[2:]) == (newest[0], *newest[2:])}
+        groups = by_factor(form, alike.__contains__)
+        rest = groups.pop(UNIT, {})
+        if any(len(key) > 1 or sum(dict(key).values()) != 1 for key in groups):
+            return False
+        joined = total(self.ring.times(v, dict(g.key[1])) for k, v in groups.items() for g, _ in k)
+        return self.is_zero(joined, classes) and self.is_zero(rest, classes)
+
+    def _is_zero(self, form: Form, classes: Classes) -> bool:
         tied = set(self.ring.relations)
         for base in generators(form):
             tied |= inner_generators(base.key) if base.kind == "sum" else set()
@@ -85,7 +104,7 @@ class Algebra:
             return real and not generator.symbols <= self.parameters | classes.keys()
 
         for part in by_factor(form, apart).values():
-            rest = by_factor(self.numerator(part, classes), self._varies)
+            rest = by_factor(self.numerator(part, classes, lazy=True), self._varies)
             if not all(map(self._cancels, rest.values())):
                 return False
         return True
@@ -108,11 +127,16 @@ class Algebra:
         samples = self.samples[:4] if any(g.symbols for g in held) else [{}]
         return all(self.numbers.cancels(form, sample) for sample in samples)
 
-    def numerator(self, form: Form, classes: Classes) -> Form:
-        """The form times something that is not zero, with no denominator and no relation left."""
+    def numerator(self, form: Form, classes: Classes, lazy: bool = False) -> Form:
+        """The form times something that is not zero, with no denominator and no relation left.
+
+        With `lazy`, those among constants stay in a long form, where they would make it huge.
+        """
         relations = self.ring.relations
         while True:
             pairs = {pair for monomial in form for pair in monomial}
+            if lazy and len(form) > _LONG:
+                pairs = {(g, power) for g, power in pairs if self._varies(g)}
             bases = [g for g, power in pairs if g.kind == "sum" and power < 0]
             ruled = [g for g, power in pairs if g in relations and not 0 <= power < relations[g][0]]
             if bases:
