@@ -9,7 +9,7 @@ import sympy as sp
 from sympy import Expr, S, Symbol
 
 from .algebra.flat import multiply
-from .algebra.indices import in_class, reindex
+from .algebra.indices import centred, in_class, reindex, signed
 from .algebra.roots import RootEquation
 from .problem import Problem
 
@@ -99,14 +99,17 @@ class Term:
     def as_expr(self) -> Expr:
         term = self.unrolled()
         term = term if term is self else term._thinned()
-        body = multiply(term.coefficient, term.factor, term.mode)
+        # Centring may bring a factor (−1)ᵏ, which would not merge with one inside a sum.
+        inner = any(f.is_Add and f.has(sp.Pow) for f in sp.Mul.make_args(term.coefficient))
+        mode = term.mode if inner else centred(term.mode, tuple(s.index for s in term.spans))
+        body = signed(multiply(term.coefficient, term.factor, mode))
         if not term.running:
             return body
         limits = [
             (span.index, span.start, S.Infinity if span.stop is None else span.stop)
             for span in reversed(term.running)
         ]
-        if term.coefficient.could_extract_minus_sign() and not term.coefficient.is_Add:
+        if body.is_Mul and body.args[0].is_Rational and body.args[0].p < 0:
             return -sp.Sum(multiply(S.NegativeOne, body), *limits)
         return sp.Sum(body, *limits)
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 import sympy as sp
 from sympy import Add, Expr, Mul, S
 
+from .clock import tick
 from .flat import canonical, flat, multiply
 from .roots import Root
 
@@ -51,6 +53,7 @@ def _inverses(product: Expr) -> list[Expr]:
 
 def common_factor(terms: tuple[Expr, ...], denominators: bool = True) -> Expr:
     """What the terms share; with `denominators`, also what clears their fractions."""
+    tick()
     numbers, tables = zip(*map(powers, terms), strict=True)
     bottoms = [n.q for n in numbers]
     factors = [
@@ -101,10 +104,13 @@ def _leads_negative(expr: Add) -> bool:
     return min(pairs, key=lambda pair: (*_rank(pair[1]), canonical(pair[1])))[0] < 0
 
 
-def _rank(term: Expr) -> tuple[bool, Expr]:
+def _rank(term: Expr) -> tuple[Any, ...]:
+    """Lowest for the term that goes first: k² − a, L − a, b − a."""
     table = powers(term)[1]
     waves = [base for base in table if base.is_Function or base.is_Pow]
-    return bool(waves), -sum((table[b] for b in table if b not in waves and b.free_symbols), S.Zero)
+    degree = sum((table[b] for b in table if b not in waves and b.free_symbols), S.Zero)
+    names = sorted(base.name for base in table if base.is_Symbol)
+    return bool(waves), -degree, [(name[0].islower(), [-ord(c) for c in name]) for name in names]
 
 
 def reciprocal(expr: Expr) -> Expr:

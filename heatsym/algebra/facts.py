@@ -11,6 +11,7 @@ from sympy.core.function import AppliedUndef
 
 from .. import limits
 from ..errors import UnsupportedError
+from .clock import tick
 from .flat import flat
 from .roots import Root
 
@@ -25,6 +26,7 @@ def number_sign(number: Expr) -> int | None:
     """
     if number.is_Rational:
         return (number.p > 0) - (number.p < 0)
+    tick()
     value = number.evalf(15, maxn=_deciding_digits(number))
     real, imaginary = (value, S.Zero) if value.is_Float else value.as_real_imag()
     if not all(part.is_Float or part == 0 for part in (real, imaginary)) or _digits_left(imaginary):

@@ -13,6 +13,7 @@ from sympy import Add, Basic, Expr, Mul, Pow, S, exp
 
 from .. import limits
 from ..errors import LimitError
+from .clock import tick
 
 canonical = cmp_to_key(Basic.compare)
 
@@ -59,6 +60,7 @@ def times(left: Expr, right: Expr) -> Expr:
         return left
     if not (left.is_Add or right.is_Add):
         return multiply(left, right)
+    tick()
     lefts, rights = Add.make_args(left), Add.make_args(right)
     if len(lefts) * len(rights) > 10 * limits.EXPANDED_TERMS:
         raise too_many_terms()

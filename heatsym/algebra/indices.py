@@ -119,11 +119,34 @@ def reindex(expr: Expr, index: Symbol, scale: int, shift: int) -> Expr:
             rest, moving = flat(walk(node.exp)).as_independent(index, as_Add=True)
             if (moving / index).is_Integer:
                 return (-1) ** rest * (alternating(index) if (moving / index) % 2 else S.One)
-        if isinstance(node, sp.sin | sp.cos):
+        if isinstance(node, sp.sin | sp.cos) and len(node.free_symbols) == 1:
             return wave(node.func, walk(node.args[0]), index)
         return _rebuilt(node, [walk(arg) for arg in node.args])
 
     return signed(walk(expr))
+
+
+def centred(mode: Expr, indices: tuple[Symbol, ...]) -> Expr:
+    """sin(ω(x − a)) as ±sin ωx or ±cos ωx, where ωa is a multiple of π/2 at every index."""
+    change = {}
+    for node in sp.Mul.make_args(mode):
+        if not isinstance(node, sp.sin | sp.cos):
+            continue
+        factors = sp.Mul.make_args(node.args[0])
+        sums = [f for f in factors if f.is_Add and not f.has(*indices)]
+        if len(sums) != 1:
+            continue
+        scale = sp.Mul(*[factor for factor in factors if factor is not sums[0]])
+        angles = [scale * term for term in sums[0].args]
+        fixed = [angle for angle in angles if angle.free_symbols <= set(indices)]
+        index = next((i for i in indices if scale.has(i)), sp.Dummy())
+        if len(fixed) == 1:
+            sine, cosine = (wave(function, fixed[0], index) for function in (sp.sin, sp.cos))
+            moving = Add(*angles) - fixed[0]
+            if 0 in (sine, cosine):
+                weights = (cosine, sine) if isinstance(node, sp.sin) else (-sine, cosine)
+                change[node] = Add(*map(times, weights, (sp.sin(moving), sp.cos(moving))))
+    return mode.xreplace(change)
 
 
 def signed(expr: Expr) -> Expr:
@@ -132,6 +155,9 @@ def signed(expr: Expr) -> Expr:
     constant, moving = Add(*[sign.exp for sign in signs]).as_coeff_Add()
     if not signs or not constant.is_Integer:
         return expr
+    moving = Add(
+        *[i * (n % 2 if n.is_Integer else n) for i, n in moving.as_coefficients_dict().items()]
+    )
     number, rest = multiply(*[f for f in sp.Mul.make_args(expr) if f not in signs]).as_coeff_Mul()
     power = moving + (constant + int(number.p < 0)) % 2
-    return multiply(abs(number), rest, alternating(power))
+    return multiply(abs(number), rest, alternating(power) if moving != 0 else (-1) ** power)

@@ -66,7 +66,12 @@ def split(
     cutter = _Cutter(x, facts, frozenset(others))
     deltas = sorted((d for d in expr.atoms(sp.DiracDelta) if d.has(x)), key=sp.default_sort_key)
     impulses = [i for delta in deltas for i in _impulse(expr, delta, cutter, lower, upper)]
-    smooth = expr.xreplace(dict.fromkeys(deltas, S.Zero))
+    moduli = {
+        node: sp.Abs(node.base.base, evaluate=False) ** (node.base.exp * node.exp)
+        for node in expr.atoms(sp.Pow)
+        if node.base.is_Pow and node.base.exp.is_even and node.has(x)  # √(g²) = |g|
+    }
+    smooth = expr.xreplace(dict.fromkeys(deltas, S.Zero) | moduli)
     return Profile(x, tuple(_joined(cutter.cut(smooth, lower, upper))), tuple(impulses))
 
 

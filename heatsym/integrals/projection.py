@@ -11,6 +11,7 @@ from sympy.core.function import AppliedUndef
 from ..algebra.facts import Facts
 from ..algebra.flat import flat, times
 from ..algebra.indices import unfolded
+from ..algebra.kept import kept_integral
 from ..algebra.pieces import Piece, Profile
 from ..algebra.tidy import vanishes
 from ..bases import Basis
@@ -110,10 +111,13 @@ def _resonant_label(frequency: Expr, basis: Basis, facts: Facts) -> Label:
     """The mode with this frequency; where that depends on parameters, it is ruled out on record."""
     label = basis.label_of(flat(frequency**2), facts)
     if label is None and (frequency / basis.frequency).free_symbols - {basis.index}:
-        sign = facts.proven_sign(frequency)
-        size = sign * frequency if sign else sp.Abs(frequency)
-        scale = basis.characteristic.scale if basis.characteristic.scale.free_symbols else 1
-        facts.record(sp.Ne(size * scale, unfolded(basis.frequency * scale), evaluate=False))
+        scale = basis.characteristic.scale
+        sides = [
+            side * (scale if scale.free_symbols else 1) for side in (frequency, basis.frequency)
+        ]
+        own, mode = (side / S.Pi for side in sides) if all(s.has(S.Pi) for s in sides) else sides
+        sign = facts.proven_sign(own)
+        facts.record(sp.Ne(sign * own if sign else sp.Abs(own), unfolded(mode), evaluate=False))
     return label
 
 
@@ -130,5 +134,5 @@ def _other(piece: Piece, basis: Basis, label: Label, facts: Facts, budget: Budge
     if budget and not value.has(AppliedUndef):
         found = closed_form(replace(piece, value=integrand), x, basis.index, facts, budget)
     if found is None:
-        found = sp.Integral(integrand, (x, piece.lower, piece.upper))
+        found = kept_integral(integrand, (x, piece.lower, piece.upper))
     return times(flat(constant), flat(found))

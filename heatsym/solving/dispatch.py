@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from sympy import Expr, Symbol
 
+from ..algebra.clock import time_limit
 from ..problem import Problem
 from ..series import Style
 from .bounded import solve_bounded
@@ -16,8 +17,9 @@ def solve_problem(
     problem: Problem, style: Style, given: Mapping[Symbol, Expr] | None = None
 ) -> Work:
     """`given` has values for constants that a steady problem leaves free."""
-    if all(axis.bounded for axis in problem.axes):
-        return solve_bounded(problem, style, given or {})
-    from .unbounded import solve_unbounded
+    with time_limit():
+        if all(axis.bounded for axis in problem.axes):
+            return solve_bounded(problem, style, given or {})
+        from .unbounded import solve_unbounded
 
-    return solve_unbounded(problem, style)
+        return solve_unbounded(problem, style)

@@ -8,6 +8,7 @@ from sympy import Add, Expr, S
 from ..algebra.content import pulled
 from ..algebra.exppoly import exppoly_part
 from ..algebra.flat import flat, times
+from ..algebra.kept import kept_integral
 from ..algebra.tidy import compact
 from ..errors import UnsupportedError
 from .modes import Bases, Setting, decay, resonances
@@ -30,8 +31,8 @@ def response(time: Expr, rate: Expr, setting: Setting) -> Expr:
     rate = flat(rate + setting.problem.loss)
     exact, rest = exppoly_part(time, t)
     general = rate.has(*indices)
-    # (rate² + ω²) reads best with a rate of several terms left whole.
-    whole = general and rate.is_Add and any(wave.frequency != 0 for wave in exact.waves)
+    # Powers of the rate read best with a rate of several terms left whole.
+    whole = general and rate.is_Add and any(w.frequency != 0 or power for w, power, _ in exact)
     symbol = sp.Dummy(positive=True) if whole else rate
     particular = exact.particular((symbol, S.One), setting.facts, general)
     closed = compact(particular.as_expr() - times(particular.at(S.Zero), decay(symbol, t)), (t,))
@@ -75,4 +76,4 @@ def _kept(time: Expr, rate: Expr, kernel: Expr, setting: Setting) -> Expr:
     t = setting.problem.time
     tau = setting.names.dummies[t]
     integrand = decay(rate, t - tau) * kernel.xreplace({t: t - tau}) * time.xreplace({t: tau})
-    return sp.Integral(integrand, (tau, 0, t))
+    return kept_integral(integrand, (tau, 0, t))

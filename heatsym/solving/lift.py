@@ -160,6 +160,9 @@ def _lift_exactly(lift: Lift, power: int, sigma: Expr, forcing: Forcing, setting
     problem, facts, t = setting.problem, setting.facts, setting.problem.time
     needs_closed_form = len(setting.axes) == 1 and (forcing.time != 1 or problem.axes[0].drift != 0)
     shift = flat(problem.loss + sigma)
+    polynomial = shift == 0 and all(axis.drift == 0 for axis in problem.axes)
+    if power > (8 if polynomial else 2):  # each response is longer than the last
+        return False
     if needs_closed_form and not along_axis(0, *rod_data(forcing.shapes), shift, setting, False):
         return False
     chain = [steady_response(forcing.shapes, sigma, setting)]

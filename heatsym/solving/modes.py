@@ -14,6 +14,7 @@ from ..algebra.content import content, pulled, reciprocal
 from ..algebra.facts import Facts, number_sign
 from ..algebra.flat import applied, flat
 from ..algebra.indices import unfolded
+from ..algebra.kept import kept_integral
 from ..bases import Basis, bases_of
 from ..bases.basis import Label
 from ..errors import LimitError
@@ -21,7 +22,7 @@ from ..integrals import Spectrum, project, wall_spectrum
 from ..integrals.search import Budget
 from ..problem import Problem, known_positive
 from ..series import Style
-from .loads import Shape, Wall, profile_of, without_windows
+from .loads import Shape, Wall, profile_of
 from .names import Names
 
 Bases = tuple[Basis, ...]
@@ -105,7 +106,7 @@ def integrals_of(
     for place, (basis, label, factor) in enumerate(zip(bases, cell, shape.factors, strict=True)):
         axis, extra = basis.axis, bool(beyond) and beyond[place]
         if not isinstance(factor, Wall) and shape.joint.has(axis.variable):
-            integrand *= without_windows(factor) * basis.weight * unfolded(basis.function(label))
+            integrand *= factor * basis.weight * unfolded(basis.function(label))
             bounds.append((axis.variable, axis.lower, axis.upper))
             factors.append(S.Zero if extra else S.One)
         else:
@@ -123,15 +124,16 @@ def integrals_of(
         tau = setting.names.dummies[t]
         integrand = integrand.subs(t, tau) * unfolded(decay(rate + setting.problem.loss, t - tau))
         bounds.append((tau, S.Zero, t))
-    return [*factors, sp.Integral(integrand, *bounds) if bounds else integrand]
+    return [*factors, kept_integral(integrand, *bounds) if bounds else integrand]
 
 
 def labels_from_lowest(basis: Basis) -> Iterator[int]:
     """All labels by rising eigenvalue, as far as an answer may list modes one by one."""
     for label in count(min(basis.lowest, default=1)):
-        if label > limits.SEPARATE_MODES:
+        if label > limits.GROWING_MODES:
             raise LimitError(
-                f"more modes need a formula of their own than the limit of {limits.SEPARATE_MODES}"
+                "the gain, or the decay of the data in time, is so large that more modes need a "
+                f"formula of their own than the limit of {limits.GROWING_MODES}"
             )
         yield label
 

@@ -88,13 +88,15 @@ def _unless_decaying(term: Term, rate: Expr, facts: Facts) -> Iterator[Term]:
             yield term
         return
     span, first = spans[0], {s.index: S(s.start) for s in spans[1:]}
-    stop = span.stop or span.start + limits.SEPARATE_MODES
-    for label in range(span.start, stop + 1, span.step):
+    far = span.start + limits.GROWING_MODES * span.step
+    if far in span and facts.proven_sign(flat(rate.xreplace(first | {span.index: S(far)}))) == 1:
+        raise _Unknown  # too many modes grow to list them
+    for label in range(span.start, min(far, span.stop or far) + 1, span.step):
         own = flat(rate.xreplace({span.index: S(label)}))
         if facts.sign(-flat(own.xreplace(first))) > 0:
             return
         yield from _unless_decaying(term.at({span.index: label}), own, facts)
-    if span.stop is None:
+    if far in span:
         raise _Unknown
 
 

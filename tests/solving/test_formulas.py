@@ -1,6 +1,7 @@
 """Formulas against derivations by hand, and coefficients against quadrature."""
 
 import mpmath
+import numpy as np
 import pytest
 import sympy as sp
 from sympy import Rational, cos, exp, pi, sin, sinh
@@ -44,6 +45,7 @@ def test_the_first_example():
         rod("sinh(x) cosh(2x)", ("u_x", "u")),
         rod("x cos(3x/2)", ("u_x", "u")),
         rod("min(x, 1) + Heaviside(x - 2)", ("u_x", "u_x")),
+        rod("sqrt(cos(2x)^2)"),
         rod("2^x", ("u", "u_x"), length="3"),
         rod("x", ("u_x", "u_x"), equation="u_t = u_xx + u_x - u"),
         "u_t = u_xx; u(1,t) - u_x(1,t) = 0; u(3,t) + 2u_x(3,t) = 0; u(x,0) = x^2",
@@ -161,6 +163,31 @@ def test_flux_on_every_side_must_balance_and_leaves_a_constant():
     assert same(solution.subs({"a": -2, "C": 5}).expr, x**2 - y**2 + 5)
     with pytest.raises(heatsym.HeatsymError, match="solvability"):
         solution.subs({"a": 1})
+
+
+def test_cases_stay_inside_a_kept_integral():
+    solution = heatsym.solve(
+        "u_t = u_xx + u_yy; u(0,y,t) = u(1,y,t) = u(x,0,t) = u(x,1,t) = 0; "
+        "u(x,y,0) = {1 if x < y, 0 otherwise}"
+    )
+    assert solution.expr.free_symbols == {x, y, t}
+    # By symmetry, the triangle holds half of the square's 16/π².
+    first = solution.expr.function.subs({m: 1, n: 1, x: Rational(1, 2), y: Rational(1, 2), t: 0})
+    scale, integral = first.as_independent(sp.Integral)
+    integrand = sp.lambdify(integral.variables, integral.function)
+    grid = (np.arange(400) + 0.5) / 400
+    assert scale * integrand(grid, grid[:, None]).mean() == pytest.approx(8 / np.pi**2, rel=1e-4)
+
+
+def test_a_symmetric_interval_has_cosines():
+    solution = heatsym.solve("u_t = u_xx; u(-L,t) = u(L,t) = 0; u(x,0) = cos(pi x/(2L))")
+    assert solution.expr == exp(-(pi**2) * t / (4 * L**2)) * cos(pi * x / (2 * L))
+
+
+def test_endless_work_is_refused(monkeypatch):
+    monkeypatch.setattr(heatsym.limits, "SOLVE_SECONDS", 0)
+    with pytest.raises(heatsym.HeatsymError, match="limit of 0 seconds"):
+        heatsym.solve(rod("x^9 sin^9 x"))
 
 
 def test_a_uniform_disk():
