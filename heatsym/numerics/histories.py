@@ -24,6 +24,7 @@ from .tables import Table
 _ORDER = 22
 _NODES = chebyshev.chebpts1(_ORDER)
 _TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(_NODES, _ORDER - 1))
+_WEIGHTS = (1 / (1 - np.arange(0, _ORDER, 2) ** 2)) @ _TO_COEFFICIENTS[::2]  # Fejér's, on [0, 1]
 _BANDS_AT_ONCE = 6
 
 
@@ -43,8 +44,13 @@ class Clock:
         """[time, band, node]: ∫ T(t − s)·ℓ(log s) ds/s for each node's Lagrange polynomial ℓ."""
         centres = np.repeat((t - self.start) / self.span, len(low))
         below, above = (np.tile(-edge / self.span, len(t)) for edge in (high, low))
-        moments = np.zeros((len(centres), _ORDER))
-        for owner, offsets, weighted in self.table.quadrature(centres, below, above, 30, 2**14):
+        panel, edges = self.table.panel_of(centres), self.table.edges
+        # Over a band that is a small part of one panel, T hardly changes: the nodes themselves do.
+        short = -below < np.minimum(centres - edges[panel], np.diff(edges)[panel] / 100)
+        hard, moments = np.flatnonzero(~short), np.zeros((len(centres), _ORDER))
+        rules = self.table.quadrature(centres[hard], below[hard], above[hard], 30, 2**14)
+        for part, offsets, weighted in rules:
+            owner = hard[part]
             nearest, farthest = above[owner, None], below[owner, None]
             twice = 4 * np.log(offsets / nearest) / np.log(farthest / nearest) - 2
             terms = [weighted / -offsets]
@@ -53,7 +59,18 @@ class Clock:
                 terms.append(twice * terms[-1] - terms[-2])
             ones = np.ones(offsets.shape[1])
             np.add.at(moments, owner, np.column_stack([term @ ones for term in terms]))
-        return (moments @ _TO_COEFFICIENTS).reshape(len(t), len(low), _ORDER)
+        weights, band = moments @ _TO_COEFFICIENTS, np.flatnonzero(short) % len(low)
+        shares = self.table.shares(
+            panel[short], centres[short], -_nodes(low, high)[band] / self.span
+        )
+        rule = np.log(high / low)[:, None] * _WEIGHTS
+        weights[short] = self.table.values(panel[short], shares) * rule[band]
+        return weights.reshape(len(t), len(low), _ORDER)
+
+
+def _nodes(low: Array, high: Array) -> Array:
+    """[band, node]: Chebyshev points in log s."""
+    return low[:, None] * (high / low)[:, None] ** ((1 + _NODES) / 2)
 
 
 def history(
@@ -70,8 +87,7 @@ def history(
     gross = peak = 0.0
     while height and product.mass and (batch := list(islice(bands, _BANDS_AT_ONCE))):
         low, high = np.array(batch).T
-        s = low[:, None] * (high / low)[:, None] ** ((1 + _NODES) / 2)
-        s = s.reshape(*[1] * t.ndim, -1)
+        s = _nodes(low, high).reshape(*[1] * t.ndim, -1)
         factors = product.factors([xi[..., None] for xi in places], s)
         weights = clock.weights(t.ravel(), low, high).reshape(*t.shape, -1) * (s * product.constant)
         parts.append([*factors, weights])

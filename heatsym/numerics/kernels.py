@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import numpy as np
 from numpy.polynomial import hermite
@@ -159,9 +160,9 @@ class Reflection:
         return space.view(float), time.view(float)
 
 
-def reach_of(line: Line, s: float) -> float:
+def reach_of(line: Line, s: Any) -> Any:
     """How far anything is felt after a time s."""
-    return REACH * math.sqrt(s) + 2 * line.spread * s
+    return REACH * np.sqrt(s) + 2 * line.spread * s
 
 
 def reflection(line: Line, data: Table | int, latest: float) -> Reflection:

@@ -23,6 +23,7 @@ from .arithmetic import Array
 from .evolution import Evolution
 from .histories import Clock, history
 from .joint import as_products
+from .kernels import reach_of
 from .layout import added, contracted, filled, in_blocks, selected, shape_of
 from .products import ROUNDING, Product, Region
 from .slices import breaks_near, integrated
@@ -261,6 +262,11 @@ class Responses:
 
 
 def _followed(product: Product, clock: Clock, places: Places, t: Array) -> Estimate:
+    for evolution, xi in zip(product.evolutions, places, strict=True):
+        if not isinstance(evolution.data, Table) and xi.shape == t.shape:  # scattered points
+            felt = abs(xi - evolution.data) < reach_of(evolution.line, evolution.line.pace * t)
+            if not felt.all():
+                return _where(felt, partial(_followed, product, clock), places, t)
     errors = []
 
     def block(*arrays: Array) -> Array:

@@ -48,9 +48,12 @@ def sum_at(formula: Expr, problem: Problem, point: Mapping[Symbol, Expr], digits
         if abs(value) * 10 ** (spare - 1) >= gross:
             return value
         lost = int(m.context.log10(gross / abs(value))) + 2 if value else job.digits
-        if spare > digits + 30:  # nothing is left but the rounding of the parts
-            return value if lost < job.digits - 2 else m.context.zero
-        spare = max(lost + 2, 2 * spare) if lost < job.digits - 2 else 2 * digits + 40
+        if lost < job.digits - 2:
+            spare = lost + 2
+        elif spare < 2 * digits + 40:
+            spare = 2 * digits + 40
+        else:  # nothing is left but the rounding of the parts
+            return m.context.zero
 
 
 def _busiest(lift: Expr, problem: Problem, point: Mapping[Symbol, Expr]) -> int:
