@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
 
 import sympy as sp
 from sympy import Basic, Expr, S
@@ -41,6 +44,9 @@ class Layout:
     on_bar: bool = False  # in a fraction, where a function's argument must not be another
 
     def row(self, expr: Basic) -> Row:
+        return _remembered(Layout._row, self, expr)
+
+    def _row(self, expr: Basic) -> Row:
         if expr.is_Add and one_denominator(expr) and (self.angle or not order.varies(expr)):
             minus, row = self._product(expr, absorb=True)
         elif expr.is_Add or isinstance(expr, Terms):
@@ -57,6 +63,9 @@ class Layout:
 
     def signed(self, expr: Basic, absorb: bool = False) -> Signed:
         """One term. With `absorb`, −(−1)ᵏ becomes (−1)ᵏ⁺¹."""
+        return _remembered(Layout._signed, self, expr, absorb)
+
+    def _signed(self, expr: Basic, absorb: bool) -> Signed:
         if expr.is_Add or isinstance(expr, Terms):
             if len(expr.args) == 1:
                 return self.signed(expr.args[0], absorb)
@@ -186,6 +195,12 @@ class Layout:
         if _open_ended(top) or any(is_kind(box, "operator", "sign") for box in top):
             top = (bracketed(top),)
         return (*top, SLASH, *(bottom if len(bottom) == 1 else (bracketed(bottom),)))
+
+
+@lru_cache(maxsize=8192)
+def _remembered(method: Callable[..., Any], *arguments: Hashable) -> Any:
+    """A worked solution shows the same modes and factors again and again."""
+    return method(*arguments)
 
 
 def layout(expr: Basic, flat: bool = False) -> Row:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from ..printing import boxes
 from ..printing.boxes import Box, Call, Delimiter, Row, Script
 
@@ -17,6 +19,7 @@ def typeset_width(row: Row) -> float:
     return sum(_width(box, boxes.bare(row, place)) for place, box in enumerate(row))
 
 
+@lru_cache(maxsize=8192, typed=True)
 def _width(box: Box, bare: bool = False) -> float:
     match box:
         case boxes.Atom("number" | "name" as kind, _, text):
