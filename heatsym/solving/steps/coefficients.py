@@ -221,7 +221,9 @@ class _Assembly:
         for letter, spectrum in self.letters.values():
             blocks += self._integral(letter, spectrum)
         if self.letters:
-            blocks.append(Sentence(("Putting these together,",), ("The coefficients.",)))
+            spans = (s for found in present for case in found.family.cases for s in case.spans)
+            parity = " with odd and even indices apart," * any(span.step == 2 for span in spans)
+            blocks.append(Sentence((f"Putting these together,{parity}",), ("The coefficients.",)))
             for found in present:
                 blocks += _stated(self.telling, found.family)
         absent = [coefficient_symbol(f.family) for f in self.sets if f not in present]

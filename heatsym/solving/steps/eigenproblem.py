@@ -46,8 +46,14 @@ def separated_equation(telling: Telling, axis: Axis) -> Basic:
 def eigenproblem_step(telling: Telling, bases: Bases) -> Step:
     basis, axis = bases[0], bases[0].axis
     name = telling.factor_name(axis)
+    reason = say(
+        "The homogeneous conditions in {} fall on the factor {}.", axis.variable, primed(name)
+    )
+    if len(telling.problem.variables) == 1:
+        reason = say("The solution will be a series of eigenfunctions.")
     blocks: list[Block] = [
-        say("We need the values of {} for which", telling.eigenvalue_name(axis)),
+        reason,
+        say("So we need the values of {} for which", telling.eigenvalue_name(axis)),
         Formulas((separated_equation(telling, axis), *end_conditions(axis, name, True))),
         say("has a solution other than {}.", equal(primed(name), 0)),
     ]

@@ -24,7 +24,7 @@ from ...printing.nodes import Bracketed, Evaluated, Factors, Terms
 from ...printing.order import negative
 from ...steps import Block, Chain, Phrase, Sentence, phrase, say
 from .antiderivatives import Antiderivative, Product, antiderivatives, integrand, shown, shown_shape
-from .notation import equal, in_full, integral_of, joined, multiplied, summed
+from .notation import equal, in_full, integral_of, joined, multiplied, summed, terms_of
 from .telling import Telling
 
 _LONG = 260  # nodes in a display of values at the limits that would no longer help a reader
@@ -126,6 +126,8 @@ def worked(telling: Telling, target: Target) -> list[Block]:
             for sign, own in ((1, high), (-1, low))
             for term in own
         ]
+        like = terms_of(Add(*terms))
+        terms = like if len(like) < sum(term != 0 for term in terms) else terms
         plain = multiplied(scale, summed([*terms, *rest]))
         sides = [plain] if sum(term != 0 for term in terms) + len(rest) > 1 else []
     reasons = [equal(old, new) for old, new in known.items()]
@@ -192,9 +194,14 @@ def _at(products: list[Product], x: sp.Symbol, point: Expr) -> list[Expr]:
     """The terms of an antiderivative at a limit, with cos kπ still standing."""
     terms = []
     for product in products:
-        factors = [factor.xreplace({x: point}) for factor in product]
-        terms.append(sp.Mul(*[f if f.has(sp.Function) else pulled(flat(f)) for f in factors]))
+        terms.append(sp.Mul(*[_value(factor, x, point) for factor in product]))
     return [term for term in terms if term != 0]
+
+
+def _value(factor: Expr, x: sp.Symbol, point: Expr) -> Expr:
+    value = factor.xreplace({x: point})
+    moving = any(total.has(x) for total in factor.atoms(Add))
+    return pulled(flat(value)) if moving and not value.has(sp.Function) else value
 
 
 def _between(low: list[Expr], high: list[Expr]) -> list[Expr]:
@@ -235,7 +242,8 @@ def _other_integrals(target: Target) -> list[Block]:
 
 def _closing(target: Target, reasons: list[Basic], sides: list[Expr]) -> list[Block]:
     basis = target.spectrum.basis
-    if target.spectrum.other and target.value.has(sp.Integral) and not target.spectrum.exact:
+    untouched = not (target.spectrum.exact or _profile(target).impulses)
+    if untouched and target.value.has(sp.Integral):
         return []
     chain = target.chain(*sides, target.value)
     if reasons:

@@ -20,7 +20,6 @@ from .eigenproblem import separated_equation
 from .notation import (
     equal,
     for_indices,
-    laplacian,
     multiplied,
     over,
     primed,
@@ -86,7 +85,11 @@ def separation_step(telling: Telling, unknown: str, axes: Sequence[Axis], forced
 def _quotient(telling: Telling, axis: Axis) -> Expr:
     name = telling.factor_name(axis)
     drift = S.Zero if axis.periodic else axis.drift / axis.diffusivity
-    top = summed([*laplacian(axis, name), scaled(drift, primed(name, 1))])
+    if axis.curvature:
+        r, slope = axis.variable, multiplied(S(axis.curvature), primed(name, 1))
+        top = summed([multiplied(r, primed(name, 2)), slope, scaled(drift * r, primed(name, 1))])
+        return Quotient(top, multiplied(r, primed(name)))
+    top = summed([primed(name, 2), scaled(drift, primed(name, 1))])
     return Quotient(top, primed(name))
 
 

@@ -8,7 +8,7 @@ import sympy as sp
 import heatsym
 from heatsym.solving.steps import derivation
 
-from .equations import check_cases, check_equations, check_lift, check_series
+from .equations import check_cases, check_equations, check_lift, check_separation, check_series
 from .ledger import Ledger
 
 __all__ = ["audit", "audit_drawn"]
@@ -51,6 +51,6 @@ def audit(solution, values=None, point=None, steps=None):
     ledger.check_definitions()
     ledger.check_identities()
     ledger.check_answer()
-    for check in (check_series, check_equations, check_cases, check_lift):
+    for check in (check_separation, check_series, check_equations, check_cases, check_lift):
         check(ledger)
     return counts

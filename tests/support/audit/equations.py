@@ -8,6 +8,7 @@ from sympy.core.function import AppliedUndef
 
 from heatsym.numerics.trees import Walk
 from heatsym.printing.nodes import Factors, SteppedSum, Terms, plain_value
+from heatsym.problem import statements as statements_of
 from heatsym.steps import Chain, Formulas, Sentence
 
 from .ledger import Undefined, parts_of, shown
@@ -29,7 +30,7 @@ def _weight(axis):
     return axis.variable**axis.curvature * sp.exp(drift * axis.variable)
 
 
-def operator(ledger, function, drift_on_rings=True):
+def operator(ledger, function):
     """Σ (k·Δ + c·∂) − h − ∂/∂t."""
     problem = ledger.problem
     total = [-problem.loss * function, -function.diff(problem.time) if problem.time else 0]
@@ -38,6 +39,50 @@ def operator(ledger, function, drift_on_rings=True):
         total += [axis.diffusivity * (function.diff(x, 2) + axis.curvature * function.diff(x) / x)]
         total += [axis.drift * function.diff(x)]
     return sp.Add(*total).xreplace(ledger.values)
+
+
+def check_separation(ledger):
+    """For any product at all, what is displayed must be the equation itself, rearranged."""
+    problem = ledger.problem
+    for step in (step for step in ledger.steps if step.title.startswith("Separation")):
+        opening = next(b for b in step.blocks if getattr(b, "text", "_")[0] == "Try a product ")
+        factors = {
+            call.name: (
+                call.args[0],
+                sp.sqrt(2 + (v / ledger.point[v] + 1) ** 2).xreplace(ledger.values),
+            )
+            for call, v in zip(opening.text[1].rhs.args, problem.variables, strict=True)
+        }
+        trial = {
+            sp.Symbol(name + "'" * order): formula.diff(v, order)
+            for name, (v, formula) in factors.items()
+            for order in range(3)
+        }
+        whole = sp.Mul(*[formula for _, formula in factors.values()])
+        carried = (a.drift * whole.diff(a.variable) for a in problem.axes if a.periodic)
+        gap = operator(ledger, whole) - sp.Add(*carried).xreplace(ledger.values)
+
+        def value(expr, trial=trial):
+            return ledger.resolved(plain_value(expr).xreplace(trial), {})
+
+        left, right = next(block for block in step.blocks if isinstance(block, Chain)).sides
+        ledger.confirm("separation", [value((right - left) * opening.text[3]), gap], step.title)
+        for equation in (equation for items in _equations(step) for equation in items):
+            rest = value(equation.lhs - equation.rhs)
+            if unknown := rest.free_symbols - set(problem.variables):
+                (constant,) = unknown
+                trial[constant] = -rest.subs(constant, 0) / rest.diff(constant)
+                continue
+            ((v, own),) = (factors[s.name] for s in equation.free_symbols if s.name in factors)
+            sides = [rest, sp.S.Zero]
+            if v == problem.time or not _has_eigenproblem(ledger, v):  # the equation that is left
+                sides = [(-1 if v == problem.time else 1) * rest * whole / own, gap]
+            ledger.confirm("separation", sides, str(equation))
+
+
+def _has_eigenproblem(ledger, variable):
+    titles = (step.title for step in ledger.steps)
+    return ledger.problem.time is not None or f"The eigenvalue problem in {variable}" in titles
 
 
 def check_series(ledger):
@@ -88,17 +133,18 @@ def _with_function(ledger, statement, letter, formula, x, labels):
     return [ledger.resolved(side, labels) for side in sides]
 
 
+def _equations(step):
+    """The items of each display that begins with an equation."""
+    displays = (block.items for block in step.blocks if isinstance(block, Formulas))
+    return [items for items in displays if isinstance(items[0], sp.Eq)]
+
+
 def _statements(step):
-    """Each display of a differential equation with its conditions, and the unknown's name."""
-    for block in step.blocks:
-        if isinstance(block, Formulas) and isinstance(block.items[0], sp.Eq):
-            primed = [
-                n.name
-                for n in block.items[0].atoms(sp.Symbol, AppliedUndef)
-                if n.name.endswith("'")
-            ]
-            if primed:
-                yield primed[0].rstrip("'"), [i for i in block.items if isinstance(i, sp.Eq)], block
+    """Each differential equation with its conditions, after the name of its unknown."""
+    for items in _equations(step):
+        names = (node.name for node in items[0].atoms(sp.Symbol, AppliedUndef))
+        if primed := [name for name in names if name.endswith("'")]:
+            yield primed[0].rstrip("'"), [item for item in items if isinstance(item, sp.Eq)]
 
 
 def _axis_of(ledger, step):
@@ -110,14 +156,14 @@ def _axis_of(ledger, step):
 
 def check_equations(ledger):
     """Eigenfunctions, steady states, profiles and responses meet what is displayed for them."""
-    for number, step in enumerate(ledger.steps):
+    for step in ledger.steps:
         if step.title.startswith("Separation"):
             continue
         found = list(_statements(step))
         if step.title.startswith("The eigenvalue"):
-            _check_eigenfunctions(ledger, step, number, *found[0][:2])
+            _check_eigenfunctions(ledger, step, *found[0])
             continue
-        for name, statements, _ in found:
+        for name, statements in found:
             letter, indices, _ = parts_of(sp.Symbol(name))
             claims = ledger.definitions.get((letter, len(indices)), [])
             for claim in claims:
@@ -146,9 +192,9 @@ def _is_excused(ledger, claim):
 
 def _generals(ledger, step, name):
     for place, block in enumerate(step.blocks):
-        if isinstance(block, Chain) and getattr(block.sides[0], "name", "") == name:
-            if constants := ledger.free_constants(block.sides[1]):
-                yield place, plain_value(block.sides[1]), block.sides[0].args[0], constants
+        named = isinstance(block, Chain) and getattr(block.sides[0], "name", "") == name
+        if named and (constants := ledger.free_constants(block.sides[1])):
+            yield place, plain_value(block.sides[1]), block.sides[0].args[0], constants
 
 
 def _check_general_solution(ledger, step, name, statements):
@@ -172,13 +218,10 @@ def _eigenvalue_in(ledger, equation, name):
     return eigenvalue
 
 
-def _check_eigenfunctions(ledger, step, number, name, statements):
+def _check_eigenfunctions(ledger, step, name, statements):
     basis = _axis_of(ledger, step)
     x, eigenvalue = basis.axis.variable, _eigenvalue_in(ledger, statements[0], name)
-    pairs = [
-        b.items for b in step.blocks if isinstance(b, Formulas) and isinstance(b.items[0], sp.Eq)
-    ]
-    pairs = [items for items in pairs if isinstance(items[0].lhs, sp.Indexed)]
+    pairs = [items for items in _equations(step) if isinstance(items[0].lhs, sp.Indexed)]
     assert len(pairs) == 1 + len(basis.lowest)
     for value, functions, *_ in pairs:
         functions = [functions.rhs] if isinstance(functions, sp.Eq) else functions[::2]
@@ -195,7 +238,7 @@ def _check_eigenfunctions(ledger, step, number, name, statements):
 def check_cases(ledger):
     """For each sign of λ: the general solution, and what the end conditions ask of it."""
     for step in (step for step in ledger.steps if step.title.startswith("The eigenvalue")):
-        name, statements, _ = list(_statements(step))[-1]
+        name, statements = list(_statements(step))[-1]
         eigenvalue = _eigenvalue_in(ledger, statements[0], name)
         generals = list(_generals(ledger, step, name))
         assert len(generals) == 3
@@ -262,10 +305,9 @@ class _Case:
 
 def _posed(step):
     """The displayed problems: each is an equation in w_t, and conditions."""
-    for block in step.blocks:
-        if isinstance(block, Formulas) and isinstance(block.items[0], sp.Eq):
-            if getattr(block.items[0].lhs, "name", "").endswith("_t"):
-                yield block.items
+    for items in _equations(step):
+        if getattr(items[0].lhs, "name", "").endswith("_t"):
+            yield items
 
 
 def _applied(ledger, statement, letter, function):
@@ -284,10 +326,8 @@ def _applied(ledger, statement, letter, function):
 
 def check_lift(ledger):
     """With u = v + w, each statement for w must be the one for u, less v's share in it."""
-    from heatsym.problem import statements
-
     given = {
-        ledger.problem.unknown: [s for s in statements(ledger.problem) if isinstance(s, sp.Eq)]
+        ledger.problem.unknown: [s for s in statements_of(ledger.problem) if isinstance(s, sp.Eq)]
     }
     for step in ledger.steps:
         splits = [

@@ -249,6 +249,8 @@ class Ledger:
         """The steps must arrive at the coefficients that the answer has."""
         style = self.work.series.style
         for found in (found for stage in self.work.stages for found in stage.families):
+            if found.origin.turned:  # its coefficients are those of the family before it
+                continue
             family = found.family
             numbers = [(*basis.lowest, 1, 2, 3)[: 5 - len(found.bases)] for basis in found.bases]
             for labels in product(*numbers):
