@@ -149,4 +149,7 @@ def bare(row: Row, place: int) -> bool:
     after = row[place + 1] if place + 1 < len(row) else None
     if isinstance(after, Call):
         return after.loose
+    fence = after.base if isinstance(after, Script) else after
+    if isinstance(fence, Delimiter):
+        return fence.mark in ")]"
     return after in (None, THIN, GAP) or is_kind(after, "operator", "relation", "comma")
