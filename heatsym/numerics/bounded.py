@@ -84,12 +84,12 @@ class BoundedValues:
             routes += [] if formula.has(sp.Integral) else [partial(self._closed, formula)]
         if self.problem.time is None:
             return [*routes, self._steady]
-        if self.drives_of and all(family.role == "transient" for family in families):
+        if self._drives and all(family.role == "transient" for family in families):
             routes.append(self._lifted)
         return [*routes, self._from_data]
 
     @cached_property
-    def drives_of(self) -> list[tuple[Expr, Shape]]:
+    def _drives(self) -> list[tuple[Expr, Shape]]:
         return drives_of(self.problem, Facts())
 
     def _places(self, arrays: Sequence[Array]) -> list[Array]:
@@ -116,25 +116,21 @@ class BoundedValues:
 
         def parts() -> Iterator[Estimate]:
             yield self.responses.released(self.problem.initial, places, t)
-            for time, shape in self.drives_of:
+            for time, shape in self._drives:
                 yield self.responses.driven(time, shape, places, t)
 
         return total(parts(), arrays)
 
     def _steady(self, arrays: Sequence[Array]) -> Estimate:
         places = self._places(arrays)
-        parts = [
-            self.responses.steady(shape.scaled(time), places) for time, shape in self.drives_of
-        ]
+        parts = [self.responses.steady(shape.scaled(time), places) for time, shape in self._drives]
         return total([*parts, self._closed(self.work.free, arrays)], arrays)
 
     def limit(self, space: Sequence[Array]) -> Array | None:
         """The limit of a solution that settles, if every mode decays: the data's limits decide."""
         t = self.problem.time
-        if self.responses.region.slowest <= 0 or any(s.joint.has(t) for _, s in self.drives_of):
+        if self.responses.region.slowest <= 0 or any(s.joint.has(t) for _, s in self._drives):
             return None
         places, late = self._places(space), S(10) ** 400
-        shapes = (
-            s.scaled(sp.Rational(float(floats(time, {t: late})))) for time, s in self.drives_of
-        )
+        shapes = (s.scaled(sp.Rational(float(floats(time, {t: late})))) for time, s in self._drives)
         return total((self.responses.steady(shape, places) for shape in shapes), space).values

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Iterable, Mapping
+from itertools import combinations
 
 import sympy as sp
 from sympy import Expr, S, Symbol
@@ -97,7 +98,10 @@ class Extremes:
 
     def _pieces(self, expr: Expr, x: Symbol, box: Box) -> tuple[Piece, ...]:
         trial = Facts(self.positive)
-        with contextlib.suppress(HeatsymError):
+        with contextlib.suppress(HeatsymError, NoBound):
+            for test in _tests(expr):  # `split` would search for zeros that no formula gives
+                if not _is_quadratic_in_pieces(test, x):
+                    _zeros(test, x, *box[x], Facts(self.positive))
             pieces = split(expr, x, *box[x], trial, set(box) - {x}).pieces
             if not trial.assumed:
                 return pieces
@@ -234,6 +238,23 @@ def _unpacked(value: Expr, *functions: type) -> list[Expr]:
     if value.func not in functions:
         return [value]
     return [inner for part in value.args for inner in _unpacked(part, *functions)]
+
+
+def _tests(expr: Expr) -> list[Expr]:
+    """The functions at whose zeros `expr` switches."""
+    tests = [relation.lhs - relation.rhs for relation in expr.atoms(sp.Rel)]
+    tests += [node.args[0] for node in expr.atoms(sp.Abs, sp.sign, sp.Heaviside)]
+    pairs = (pair for node in expr.atoms(sp.Min, sp.Max) for pair in combinations(node.args, 2))
+    return tests + [first - second for first, second in pairs]
+
+
+def _is_quadratic_in_pieces(expr: Expr, x: Symbol) -> bool:
+    kinks = (sp.Abs, sp.Min, sp.Max)
+    parts = [part for node in expr.atoms(*kinks) for part in node.args]
+    if any(not part.has(*kinks) and linear_parts(part, x) is None for part in parts):
+        return False
+    flattened = (e.xreplace({k: sp.Dummy() * x for k in e.atoms(*kinks)}) for e in (expr, *parts))
+    return all(e.is_polynomial(x) and sp.degree(e, x) <= 2 for e in flattened)
 
 
 def _zeros(expr: Expr, x: Symbol, lower: Expr, upper: Expr, facts: Facts) -> list[Expr]:
