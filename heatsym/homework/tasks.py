@@ -52,15 +52,17 @@ def tasks_of(exercise: Exercise) -> list[Task]:
     tasks.append(Task("solution", phrase(f"Find the {kind} {{}}.", unknown_of(series)), answer))
     if "terms" in parts:
         tasks += _terms(series)
-    if "value" in parts and is_numerical(problem) and not series.constants:
+    if "value" in parts and _is_numerical(problem) and not series.constants:
         tasks.append(_value(solution, _given_point(exercise) or _telling_point(solution)))
+    elif "value" in parts and exercise.manner.at:
+        raise InputError("at asks for a number, but the answer holds symbols; draw values for them")
     if "limit" in parts and (limit := outlook_blocks(series, solution._outlook)):
         ask = phrase("What happens to the temperature as {} → {}?", problem.time, sp.oo)
         tasks.append(Task("limit", ask, tuple(limit)))
     return tasks
 
 
-def is_numerical(problem: Problem) -> bool:
+def _is_numerical(problem: Problem) -> bool:
     return not (problem.parameters or general_functions(problem))
 
 
@@ -81,7 +83,7 @@ def _terms(series: Series) -> list[Task]:
 def _decimal_terms(series: Series) -> list[Block]:
     """The first terms of a rod's or a round body's series in the roots of an equation."""
     stage, *later = series.stages
-    if later or len(series.problem.axes) > 1 or not is_numerical(series.problem):
+    if later or len(series.problem.axes) > 1 or not _is_numerical(series.problem):
         return []
 
     def decimal(expr: Expr) -> Expr:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import replace
+from functools import lru_cache
 
 import sympy as sp
 from sympy import Expr, S
@@ -62,23 +63,27 @@ def _has_small_numbers(expr: Expr) -> bool:
 
 def likeness(problem: Problem, any_diffusivity: bool = False) -> Hashable:
     """Equal for two problems whose data differ only by a constant factor."""
+    axes = tuple(_without_data(axis, any_diffusivity) for axis in problem.axes)
+    return axes, problem.loss, _proportions(problem) or problem
+
+
+@lru_cache(maxsize=8)
+def _proportions(problem: Problem) -> tuple[float, ...]:
+    """The data at some points, over the first value that is not zero; none if all are."""
     data = [S.Zero if problem.initial is None else problem.initial, problem.source]
     data += [end.value for axis in problem.axes for _, end in axis.ends]
     fixed = {symbol: 1.37 + 0.61 * place for place, symbol in enumerate(problem.parameters)}
-    values = []
-    for place, fraction in enumerate(_SAMPLES):
-        point = fixed | {problem.time: fraction}
-        for turn, axis in enumerate(problem.axes):
-            ends = (estimate(end, fixed).real for end in (axis.lower, axis.upper))
-            lower, upper = ends if axis.bounded else (max(next(ends), -5.0), 5.0)
+    points = [fixed | {problem.time: fraction} for fraction in _SAMPLES]
+    for turn, axis in enumerate(problem.axes):
+        lower, upper = (estimate(end, fixed).real for end in (axis.lower, axis.upper))
+        lower, upper = (lower, upper) if axis.bounded else (max(lower, -5.0), min(upper, 5.0))
+        for place, point in enumerate(points):
             point[axis.variable] = lower + (upper - lower) * _SAMPLES[place - 2 * turn]
-        values += [complex(estimate(expr, point)).real for expr in data]
-    largest = max(map(abs, values))
+    values = [complex(estimate(expr, point)).real for expr in data if expr != 0 for point in points]
+    largest = max(map(abs, values), default=0)
     scale = next((value for value in values if abs(value) > 1e-6 * largest), None)
-    if scale is None:
-        return problem
-    axes = tuple(_without_data(axis, any_diffusivity) for axis in problem.axes)
-    return axes, problem.loss, tuple(round(value / scale, 7) for value in values)
+    which = [float(expr != 0) for expr in data]
+    return (*which, *(round(value / scale, 7) for value in values)) if scale else ()
 
 
 def _without_data(axis: Axis, any_diffusivity: bool) -> Axis:

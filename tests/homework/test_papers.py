@@ -70,6 +70,11 @@ def test_the_value_at_a_given_point():
     assert float(task.answer[0].text[-2]) == pytest.approx(value, abs=6e-4)
 
 
+def test_a_given_point_needs_a_problem_in_numbers():
+    with pytest.raises(heatsym.HeatsymError, match="holds symbols"):
+        tasks(ROD.replace("9", "k "), at={"x": sp.S.One, "t": sp.S.One})
+
+
 def test_the_point_chosen_is_no_node_and_not_too_late():
     text = "u_t = u_xx; u(0,t) = 0; u(1,t) = 0; u(x,0) = sin(4 pi x)"
     at = tasks(text)["value"].at
