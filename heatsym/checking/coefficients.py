@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import permutations, product
 
 import sympy as sp
@@ -12,7 +13,7 @@ from sympy import Add, Expr, Mul, S
 from ..algebra.indices import unfolded
 from ..errors import InputError
 from ..reading import Answer, Assignment
-from ..series import Term
+from ..series import Series, Term
 from ..solving.modes import Bases
 from .formulas import Claim
 from .frame import Frame
@@ -38,17 +39,13 @@ def coefficient_claims(frame: Frame, answer: Answer) -> Iterator[Claim]:
         return
     t, series = frame.time, frame.work.series
     stage = series.stages[0]
-    terms = [
-        term for family in stage.families if family.role == "transient" for term in family.terms
-    ]
     timed = any(one.value.has(t) for one in answer.coefficients)
     for families in _by_family(frame, letters):
         given = [one for own in families.values() for one in own]
         zero = any(_speaks_of_zero(one, answer) for one in given)
         skipped = len(frame.axes) == 1 and not zero and _has_mean(frame) and not timed
-        true = Add(
-            *[_at_start(term, t) for term in terms if not (skipped and term.spans[0].start == 0)]
-        )
+        only_mean = len(frame.axes) == 1 and all(one.target.indices == (0,) for one in given)
+        part = partial(_transient, mean=not skipped, rest=not (only_mean and _has_mean(frame)))
         for from_zero, halved in ((zero, False), (True, False), (True, True)):
             if (from_zero, halved) != (zero, False) and (skipped or not _has_mean(frame)):
                 continue
@@ -60,9 +57,21 @@ def coefficient_claims(frame: Frame, answer: Answer) -> Iterator[Claim]:
                 lifts = (answer.steady,) if answer.steady is not None else (stage.lift, S.Zero)
                 yield from (Claim(lift + own, series.as_expr(), notes=notes) for lift in lifts)
             else:
-                yield Claim(
-                    own, true, True, _at_start(Term((), S.One, S.One, stage.lift), t), notes
-                )
+                lift = stage.lift.xreplace({t: S.Zero})
+                yield Claim(own, part(series), part, lift, notes)
+
+
+def _transient(series: Series, mean: bool, rest: bool) -> Expr:
+    """The transient at t = 0: its constant term, the rest, or both."""
+    families = (family for family in series.stages[0].families if family.role == "transient")
+    terms = (term for family in families for term in family.terms)
+    chosen = (term for term in terms if (mean if term.spans[0].start == 0 else rest))
+    return Add(*[_at_start(term, series.problem.time) for term in chosen])
+
+
+def _steady_series(series: Series) -> Expr:
+    terms = (term for family in series.stages[0].families for term in family.terms)
+    return Add(*[term.as_expr() for term in terms if all(span.start > 0 for span in term.spans)])
 
 
 def _at_start(term: Term, t: sp.Symbol) -> Expr:
@@ -217,7 +226,7 @@ def _steady_claims(frame: Frame, answer: Answer, letters: Letters) -> Iterator[C
         )
     (family,) = families
     indices = [sp.Dummy(index.name) for index in family.indices]
-    true = Add(*[term.as_expr() for term in family.terms if all(s.start > 0 for s in term.spans)])
+    true = _steady_series(frame.work.series)
     profile = family.factor.as_independent(*frame.problem.variables, as_Add=False)[1]
     for factor in dict.fromkeys((family.factor, profile)):
         shape = (factor * family.mode).xreplace(dict(zip(family.indices, indices, strict=True)))
@@ -226,6 +235,6 @@ def _steady_claims(frame: Frame, answer: Answer, letters: Letters) -> Iterator[C
         yield Claim(
             as_written(sp.Sum, body, *[(i, 1, S.Infinity) for i in indices]),
             true,
-            True,
+            _steady_series,
             notes=(note,),
         )

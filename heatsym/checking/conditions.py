@@ -100,7 +100,8 @@ class Failures:
 
         axis = self.frame.problem.axes[place]
         for end, gaps in end_values(self.profiles.region.on(cell), axis, closed):
-            self.ends |= {(place, end): gap for gap in gaps if self._seen(gap)}
+            for gap in filter(self._seen, gaps):
+                self.ends[place, end] = gap
         self.sure = self.sure and not level
 
     @property

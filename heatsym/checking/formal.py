@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -16,26 +16,34 @@ from ..solving.dispatch import solve_problem
 from .letters import as_written, replaced
 
 
-def formal_solutions(series: Series) -> Iterator[Expr]:
+def formal_solutions(series: Series, part: Callable[[Series], Expr] | None) -> Iterator[Expr]:
+    """The whole solution, or a part of it."""
     with suppress(HeatsymError):
-        yield _for_general_data(series)
-    yield from _fourier_integrals(series.problem)
+        yield _for_general_data(series, part or Series.as_expr)
+    if part is None:
+        yield from _fourier_integrals(series.problem)
 
 
-def _for_general_data(series: Series) -> Expr:
+def _for_general_data(series: Series, part: Callable[[Series], Expr]) -> Expr:
     """Solve with a general function in place of each datum, then put the data in."""
     problem = series.problem
     data: dict[str, sp.Lambda] = {}
 
-    def general(value: Expr | None) -> Expr | None:
-        if value is None or not (held := tuple(v for v in problem.variables if value.has(v))):
+    def general(value: Expr | None, *always: sp.Symbol | None) -> Expr | None:
+        if value is None or value == 0:
+            return value
+        if not (held := tuple(v for v in problem.variables if value.has(v) or v in always)):
             return value
         name = f"datum{len(data)}"
         data[name] = sp.Lambda(held, value)
         return sp.Function(name)(*held)
 
+    lasting = (
+        () if problem.axes[0].bounded else (problem.time,)
+    )  # there Duhamel's integral is usual
+
     def opened(end: End | None) -> End | None:
-        return end and end_condition(end.a, end.b, general(end.value))
+        return end and end_condition(end.a, end.b, general(end.value, *lasting))
 
     axes = tuple(replace(a, left=opened(a.left), right=opened(a.right)) for a in problem.axes)
     initial, source = general(problem.initial), general(problem.source)
@@ -44,7 +52,7 @@ def _for_general_data(series: Series) -> Expr:
     )
     if set(formal.series.conditions) - set(series.conditions):
         raise HeatsymError("the formal solution needs conditions of its own")
-    expr = formal.series.as_expr()
+    expr = part(formal.series)
     calls = (call for call in expr.atoms(sp.Function) if getattr(call, "name", "") in data)
     return replaced(expr, {call: data[call.name](*call.args) for call in calls})
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
@@ -12,6 +12,7 @@ from functools import partial
 import sympy as sp
 from sympy import Expr, S
 
+from ..series import Series
 from .comparison import Comparison, Gap, Witness
 from .conditions import Failures, failing
 from .exact.forms import Form, OutOfTime, Unproven, minus
@@ -37,13 +38,17 @@ _BASIS = Remark(
 
 @dataclass(frozen=True)
 class Claim:
-    """That `own` equals `true`. If it is `static`, it is about coefficients or a steady state."""
+    """That `own` equals `true`: the solution, or a `part` of it such as its coefficients."""
 
     own: Expr
     true: Expr
-    static: bool = False
-    lift: Expr = S.Zero  # what the solution has besides `true`, at t = 0
+    part: Callable[[Series], Expr] | None = None
+    lift: Expr = S.Zero  # what the solution has besides that part, at t = 0
     notes: tuple[Remark, ...] = ()  # how the answer was taken, where there was a choice
+
+    @property
+    def static(self) -> bool:
+        return self.part is not None
 
 
 def judge_formula(frame: Frame, claim: Claim, measure: bool) -> Judgement:
@@ -63,12 +68,10 @@ def judge_formula(frame: Frame, claim: Claim, measure: bool) -> Judgement:
 
 def _otherwise(frame: Frame, claim: Claim, reason: Unproven) -> Judgement:
     """For an answer that is not written as the solution is."""
-    whole = claim.true == frame.work.series.as_expr()
-    if whole and not claim.own.has(sp.Sum) and meets_every_condition(frame, claim.own):
+    if not claim.static and not claim.own.has(sp.Sum) and meets_every_condition(frame, claim.own):
         return CORRECT
-    for formal in (
-        formal_solutions(frame.work.series) if whole and claim.own.has(sp.Integral) else ()
-    ):
+    formals = formal_solutions(frame.work.series, claim.part)
+    for formal in formals if claim.own.has(sp.Integral) else ():
         with _briefly(frame):
             if _shown_equal(frame, claim.own, formal):
                 return CORRECT
@@ -111,6 +114,9 @@ def _by_modes(frame: Frame, claim: Claim, measure: bool) -> Judgement:
         return CORRECT.noting(*_gap_remarks(comparison, harmless=True))
     if not all(comparison.is_modal(p) for p in comparison.unmatched if p.sign > 0):
         raise Foreign
+    closed = not (claim.static or claim.own.has(sp.Sum, sp.Integral))
+    if closed and claim.true.has(sp.Integral) and meets_every_condition(frame, claim.own):
+        return CORRECT
     witness = comparison.witness()
     if witness is None:
         reasons = (reason for reason in comparison.open.values() if reason)
@@ -214,6 +220,6 @@ def _at_points(frame: Frame, claim: Claim, reason: Unproven) -> Judgement:
         numbers = "No values could be compared either."
     else:
         digits = min(9, math.floor(-math.log10(closest or 1e-99)))
-        numbers = f"At sample points the two agree to about {max(digits, 0)} digits, which proves nothing."
+        numbers = f"At sample points the two agree to about {max(digits, 0)} digit{'s' * (digits != 1)}, which proves nothing."
     tried = "mode by mode" if frame.axes else "as closed forms"
     return undecided(f"The two were compared exactly, {tried}, but {reason}. {numbers}", closest)

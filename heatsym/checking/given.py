@@ -11,16 +11,16 @@ from sympy import Basic, Expr, Symbol
 from sympy.core.function import AppliedUndef
 
 from ..errors import InputError
-from ..problem import Problem, exact
+from ..problem import Problem, exact, general_functions
 from ..reading import Answer, Assignment, parse_answer
 from ..solution import Solution
-from .letters import as_written, letter_of, replaced
+from .letters import as_written, by_cases, letter_of, replaced
 from .wording import shown
 
 
 def as_answer(given: Any, problem: Problem) -> Answer:
     if isinstance(given, str):
-        return parse_answer(given, problem)
+        return _with_data(_with_conditions(parse_answer(given, problem)), problem)
     if isinstance(given, Solution):
         given = given.expr
     if isinstance(given, bool) or not isinstance(given, Basic | int | float):
@@ -39,6 +39,57 @@ def as_answer(given: Any, problem: Problem) -> Answer:
     if isinstance(head, sp.Indexed):
         return Answer("", coefficients=(Assignment(head, expr),), decimals=decimals)
     return Answer("", u=expr, decimals=decimals)
+
+
+def _with_conditions(answer: Answer) -> Answer:
+    """A condition on an index that stands alone, as in "…; n odd", holds wherever that index runs."""
+
+    def of(indices: set[Symbol], parity: bool = False) -> list[Basic]:
+        own = (c for c in answer.conditions if c.free_symbols and c.free_symbols <= indices)
+        return [c for c in own if not c.has(sp.Indexed) and (c.has(sp.Mod) or not parity)]
+
+    def narrowed(one: Assignment) -> Assignment:
+        indices = sp.Tuple(*one.target.indices).free_symbols
+        return replace(one, condition=sp.And(one.condition, *of(indices)))
+
+    if not answer.conditions:
+        return answer
+    sums = {
+        total: as_written(sp.Sum, by_cases([(total.function, sp.And(*holds))]), *total.limits)
+        for total in (answer.u.atoms(sp.Sum) if answer.u is not None else ())
+        if (holds := of(set(total.variables), parity=True))
+    }
+    return replace(
+        answer,
+        u=replaced(answer.u, sums) if sums else answer.u,
+        coefficients=tuple(map(narrowed, answer.coefficients)),
+        eigenvalues=tuple(map(narrowed, answer.eigenvalues)),
+    )
+
+
+def _with_data(answer: Answer, problem: Problem) -> Answer:
+    """An f that the problem does not leave open is its initial data."""
+    space = tuple(axis.variable for axis in problem.axes)
+    known = {call.name for call in general_functions(problem)}
+    values = [answer.u, answer.steady, *(one.value for one in answer.coefficients)]
+    change = {}
+    for call in sp.Tuple(*filter(None, values)).atoms(AppliedUndef):
+        if call.name in known:
+            continue
+        if call.name != "f" or problem.initial is None or len(call.args) != len(space):
+            raise InputError(f"{shown(call)} is used but not defined: add {shown(call)} = …")
+        change[call] = replaced(problem.initial, dict(zip(space, call.args, strict=True)))
+    if not change:
+        return answer
+    return replace(
+        answer,
+        u=answer.u and replaced(answer.u, change),
+        steady=answer.steady and replaced(answer.steady, change),
+        coefficients=tuple(
+            replace(a, value=replaced(a.value, change)) for a in answer.coefficients
+        ),
+        implied=(*answer.implied, "the function f is taken to be the initial data"),
+    )
 
 
 def _symbols(expr: Basic) -> set[Symbol]:

@@ -43,6 +43,8 @@ class Slips:
             message = "The series has no time factor: multiply each mode by its own e^(−kλt)."
             return [Remark("decay", message), Remark("right", "The coefficients are right.")]
         slips = [*self._steady(), *self._mean()]
+        if not other_basis and (renumbered := self._renumbered()):
+            return [*slips, renumbered, *list(self._absent())[:1]]
         if not other_basis:
             slips += [*self._values(), *self._absent(), *self._present(), *self._decay()]
         return [*slips, *self._right(slips, other_basis)]
@@ -53,6 +55,28 @@ class Slips:
             for p in self.pairs
         )
         return frozen and bool(self.lacking) and not self.profiles.static
+
+    def _renumbered(self) -> Remark | None:
+        """The right coefficients in the right order, but on other modes."""
+        own, true = ([p for p in self.waves if getattr(p, s).start] for s in ("own", "true"))
+        rows = list(zip(own, true, strict=False))[:3]
+        if len(self.frame.axes) > 1 or len(rows) < 2 or not (self.extra or self.lacking):
+            return None
+        if not all(close(a.own.start, b.true.start) and a.labels[0] > 0 for a, b in rows):
+            return None
+        if rows[0][0].labels == rows[0][1].labels and rows[1][0].labels == rows[1][1].labels:
+            return None
+        if self.profiles.static:
+            message = (
+                "The values are right, but they belong to other modes: b_n goes with the n-th "
+                'eigenfunction. Say "for odd n", or write b_{2n-1} = ….'
+            )
+            return Remark("parity", message)
+        message = (
+            "The coefficients are right, but they multiply the wrong eigenfunctions: check the "
+            "frequency, with the length in it."
+        )
+        return Remark("basis", message)
 
     def _steady(self) -> Iterator[Remark]:
         if all(close(p.own.steady, p.true.steady) for p in self.waves):

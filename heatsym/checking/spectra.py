@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 
 import sympy as sp
@@ -15,9 +16,9 @@ from ..reading import Answer, Assignment
 from ..series import Span
 from .cells import Cell, members, not_zero_on
 from .coefficients import starts_at_zero
-from .exact.forms import Form, Unproven, minus, symbols_of
+from .exact.forms import ONE, Form, Unproven, minus
 from .exact.regions import Region
-from .exact.translation import NOUGHT, form_of
+from .exact.translation import form_of
 from .frame import Frame
 from .letters import (
     by_cases,
@@ -102,7 +103,8 @@ def _functions(frame: Frame, answer: Answer, own: list[Assignment]) -> Iterator[
             own, right = (
                 Add(*[x * f.diff(x) for x in variables]) / f for f in (value.doit(), true)
             )
-            return own, right
+            one = Mul(value, sp.Pow(value, -1, evaluate=False), evaluate=False)  # unless X is 0
+            return Mul(own, one, evaluate=False), right
 
         yield from _sequences(frame, answer, own, bases, sides, _WRONG_FUNCTIONS)
 
@@ -183,18 +185,20 @@ def _same(
     frame: Frame, pair: tuple[Expr, Expr], cell: Cell, labels: Sequence[int | None], slip: Remark
 ) -> Judgement:
     def difference(region: Region, _: Cell) -> Form:
-        return minus(*(form_of(region, side) for side in pair))
+        inside = replace(region, undefined=[])
+        gap = minus(*(form_of(inside, side) for side in pair))
+        return ONE if inside.undefined else gap
 
     unequal = [cell for cell, _ in not_zero_on(frame.region, [cell], difference)]
     if not unequal:
         return CORRECT
     for found in members(unequal, 40 // 4 ** max(len(cell) - 1, 0)):
         own = tuple(Span(span.index, k, k) for span, k in zip(cell, found, strict=True))
-        region = frame.region.on(own)
+        region = replace(frame.region.on(own), undefined=[])
         try:
             forms = [form_of(region, side) for side in pair]
             gap = minus(*forms)
-            if gap and NOUGHT in symbols_of(gap):
+            if region.undefined:
                 return incorrect(
                     slip,
                     Remark("witness", "Your formula is zero or not defined at one of its indices."),

@@ -20,7 +20,7 @@ from .exact.forms import OutOfTime, Unproven
 from .formulas import Claim, judge_formula
 from .frame import Frame
 from .given import as_answer, as_read, without_strays
-from .letters import with_roots, written_out
+from .letters import letter_of, with_roots, written_out
 from .report import (
     ROUNDED,
     Judgement,
@@ -96,6 +96,11 @@ def _parts(frame: Frame, solution: Solution, answer: Answer) -> Iterator[Judgeme
         yield _steady(frame, solution, answer)
     if answer.coefficients:
         yield _best_claim(frame, answer, coefficient_claims(frame, answer))
+        named = tuple(one for one in answer.eigenvalues if letter_of(one.target) == "lambda")
+        if named and not answer.root_equations:
+            yield from spectrum_judgements(
+                frame, replace(answer, eigenvalues=named, eigenfunctions=())
+            )
     elif answer.eigenvalues or answer.eigenfunctions or answer.root_equations:
         yield from spectrum_judgements(frame, answer)
 
@@ -123,7 +128,7 @@ def _steady(frame: Frame, solution: Solution, answer: Answer) -> Judgement:
             ),
             Remark("witness", f"The solution {verb}.", secret),
         )
-    found = _best_claim(frame, answer, [Claim(answer.steady, outlook.part, static=True)])
+    found = _best_claim(frame, answer, [Claim(answer.steady, outlook.part, lambda _: outlook.part)])
     if found.verdict != Verdict.INCORRECT:
         return found
     message = (

@@ -143,10 +143,9 @@ class _Integral:
                     return found
         calls = [g for g, power in others.items() if g.kind == "call" and power in (1, 2)]
         pair = [g for g in calls if g.key[0] in CYLINDER for _ in range(int(others[g]))]
-        if degree == 1 and len(pair) == sum(powers.values()) == 2 and not waves:
-            if (found := self._lommel(*pair)) is not None:
-                return self._between(found)
-        return self._kept({monomial: 1})
+        two = degree == 1 and len(pair) == sum(powers.values()) == 2 and not waves
+        found = self._lommel(*pair) if two and set(pair) == set(others) else None
+        return self._kept({monomial: 1}) if found is None else self._between(found)
 
     def _power(self, degree: Number) -> Form:
         if degree == -1:

@@ -183,10 +183,13 @@ class Region:
         raise Cut(variable, point)
 
     def _sign_in_index(self, form: Form, index: Symbol) -> int:
+        form = self.ring.content(form, only_positive=True)[2]
         span, line = self.classes[index], self.line(form, index)
         slope = rational(line[0]) if line else None
         offset = rational(line[1]) if line else None
-        if slope is None or offset is None:
+        if not slope or offset is None:
+            if index not in symbols_of(form):
+                return self.sign(form)
             self.vanishes(form)  # asks for finer classes, if the form is periodic
             raise Unproven("a condition is not linear in one index")
         zero = -Fraction(offset) / slope

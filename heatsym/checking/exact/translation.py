@@ -300,35 +300,42 @@ def _integral(region: Region, integrand: Expr, ranges: Sequence[sp.Tuple]) -> Fo
     if not ranges:
         return form_of(region, integrand)
     variable, low, high = ranges[-1]
-    if len(ranges) == 1 and _runs_backwards(integrand, variable, low + high):
-        integrand = integrand.xreplace({variable: low + high - variable})
-    lower, upper = bound_of(region, low), bound_of(region, high)
-    direction = region.order(upper, lower)
+    slope, offset = (form_of(region, part) for part in _new_variable(integrand, ranges))
+    lower, upper = (_moved(region, end, slope, offset) for end in (low, high))
+    if not (direction := region.order(upper, lower)):
+        return {}
     if direction < 0:
         lower, upper = upper, lower
-    inner = dummy(len(region.ranges), not isinstance(lower, Expr) and evident_sign(lower) in (0, 1))
+    positive = not isinstance(lower, Expr) and evident_sign(lower) in (0, 1)
+    inner = dummy(len(region.ranges), positive)
 
     def inside(part: Region) -> Form:
-        return _integral(
-            part.given({variable: single(part.generator(inner))}), integrand, ranges[:-1]
-        )
+        old = region.over(minus(single(part.generator(inner)), offset), slope)
+        return _integral(part.given({variable: old}), integrand, ranges[:-1])
 
-    return (
-        scaled(calculus(region).integral(inside, inner, lower, upper), direction)
-        if direction
-        else {}
-    )
+    found = calculus(region).integral(inside, inner, lower, upper)
+    return region.over(found, scaled(slope, direction))
 
 
-def _runs_backwards(integrand: Expr, variable: Symbol, whole: Expr) -> bool:
-    """∫₀ᵗ g(t − s)·K(s) ds is turned into ∫₀ᵗ g(s)·K(t − s) ds, the form that the solver writes."""
-    if whole.is_infinite or whole is S.NaN:
-        return False
-    arguments = [a for call in integrand.atoms(AppliedUndef) for a in call.args if a.has(variable)]
-    if arguments:
-        return all(linear_parts(argument, variable) == (-1, whole) for argument in arguments)
-    return any(
-        power.base == variable and power.exp.is_negative
-        for node in integrand.atoms(sp.exp)
-        for power in node.atoms(sp.Pow)
-    )
+def _moved(region: Region, end: Expr, slope: Form, offset: Form) -> Bound:
+    bound = bound_of(region, end)
+    if isinstance(bound, Expr):
+        return bound * region.sign(slope)
+    return total((region.ring.times(slope, bound), offset))
+
+
+def _new_variable(integrand: Expr, ranges: Sequence[sp.Tuple]) -> tuple[Expr, Expr]:
+    """The a and b of a new variable a·s + b, in which equal integrals look alike.
+
+    It is the argument of a general function; and a kernel in 1/s becomes one in 1/(t − τ).
+    """
+    variable, low, high = ranges[-1]
+    arguments = {a for call in integrand.atoms(AppliedUndef) for a in call.args if a.has(variable)}
+    bound = {v for node in integrand.atoms(sp.Integral) for v in node.variables}
+    if len(arguments) == 1 and (line := linear_parts(*arguments, variable)) and line[0] != 0:
+        inner = sp.Tuple(*line).has(*bound, *(limit[0] for limit in ranges))
+        return (S.One, S.Zero) if inner else line
+    powers = (power for node in integrand.atoms(sp.exp) for power in node.atoms(sp.Pow))
+    kernel = any(power.base == variable and power.exp.is_negative for power in powers)
+    finite = not (low.is_infinite or high.is_infinite)
+    return (S.NegativeOne, low + high) if kernel and finite else (S.One, S.Zero)
