@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 import sympy as sp
 from sympy import Add, Expr, Mul, S, Symbol
 
-from .content import common_factor, content, divided, powers
+from .content import common_factor, content, divided, powers, pulled
 from .facts import Facts
 from .flat import flat, multiply, size, times
 
@@ -36,6 +36,9 @@ def collected(expr: Expr, variables: Symbols) -> Expr:
     expr = flat(expr)
     if not expr.is_Add:
         return expr
+    if len(expr.args) > 2 * _SHORT:
+        groups = grouped(expr, lambda factor: factor.has(*variables))
+        return Add(*[key * pulled(value) for key, value in groups.items()])
     candidates = []
     for form in (expr, *_hyperbolic(expr)):
         groups = grouped(form, lambda factor: factor.has(*variables))

@@ -15,7 +15,6 @@ from sympy import Add, Expr, S
 
 from ..algebra.exppoly import Wave, exppoly_part
 from ..algebra.facts import Facts
-from ..algebra.flat import flat
 from ..algebra.pieces import SWITCHES
 from ..algebra.tidy import collected
 from .duhamel import response
@@ -23,7 +22,7 @@ from .families import Recipe
 from .free import free_particular, free_solution, meets_ends
 from .loads import Forcing, Load, Shape, shapes_of
 from .modes import Part, Setting
-from .steady import Steady, along_axis, rod_data, steady_response
+from .steady import Steady, closed_response, rod_data, steady_response
 
 Atoms = dict[tuple[int, int], list[Shape]]  # by the power of t, and 0 for cosine or 1 for sine
 
@@ -158,22 +157,19 @@ def _adopt(facts: Facts, trial: Facts) -> None:
 def _lift_exactly(lift: Lift, power: int, sigma: Expr, forcing: Forcing, setting: Setting) -> bool:
     """Lift tᵐ·e^(σt)·F, if the whole chain of responses has closed forms, or the data are steady."""
     problem, facts, t = setting.problem, setting.facts, setting.problem.time
-    needs_closed_form = len(setting.axes) == 1 and (forcing.time != 1 or problem.axes[0].drift != 0)
-    shift = flat(problem.loss + sigma)
-    polynomial = shift == 0 and all(axis.drift == 0 for axis in problem.axes)
+    polynomial = problem.loss + sigma == 0 and all(axis.drift == 0 for axis in problem.axes)
     if power > (8 if polynomial else 2):  # each response is longer than the last
         return False
-    if needs_closed_form and not along_axis(0, *rod_data(forcing.shapes), shift, setting, False):
-        return False
-    chain = [steady_response(forcing.shapes, sigma, setting)]
+    series_will_do = len(setting.axes) > 1 or (forcing.time == 1 and problem.axes[0].drift == 0)
+    respond = steady_response if series_will_do else closed_response
+    chain: list[Steady] = []
     while len(chain) <= power:
-        chain.append(
-            steady_response(
-                shapes_of(chain[-1].direct + chain[-1].closed, problem, facts), sigma, setting
-            )
-        )
-        if chain[-1].series:
+        before = chain[-1].direct + chain[-1].closed if chain else None
+        shapes = forcing.shapes if before is None else shapes_of(before, problem, facts)
+        found = respond(shapes, sigma, setting)
+        if found is None:
             return False
+        chain.append(found)
     weight = t**power
     for steady in chain:
         time = weight * sp.exp(sigma * t)

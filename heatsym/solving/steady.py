@@ -120,7 +120,9 @@ def steady_response(
     """With `pure`, nothing is `direct`, so Φ has no component along a resonant mode."""
     shift = flat(setting.problem.loss + sigma)
     if len(setting.axes) == 1:
-        return _on_a_rod(shapes, shift, setting, pure)
+        return closed_response(shapes, sigma, setting, pure) or _rod_series(
+            shapes, sigma, setting, pure
+        )
     if any(bases[0].axis.periodic and bases[0].axis.drift != 0 for bases in setting.axes):
         raise UnsupportedError(
             "drift along a periodic axis of a plate is not supported with steady data"
@@ -161,20 +163,27 @@ def rod_data(shapes: tuple[Shape, ...]) -> tuple[Expr, tuple[Expr, Expr]]:
     return source, (left, right)
 
 
-def _on_a_rod(shapes: tuple[Shape, ...], shift: Expr, setting: Setting, pure: bool) -> Steady:
-    removed = resonant_share(shapes, shift, setting)
+def closed_response(
+    shapes: tuple[Shape, ...], sigma: Expr, setting: Setting, pure: bool = False
+) -> Steady | None:
+    """The response of a rod, if it has a closed form."""
+    shift = flat(setting.problem.loss + sigma)
     found = along_axis(0, *rod_data(shapes), shift, setting, pure)
-    if found is not None:
-        profile, direct = found
-        return (
-            Steady(profile, removed=removed)
-            if direct and not pure
-            else Steady(S.Zero, profile, (), shapes, removed)
-        )
+    if found is None:
+        return None
+    (profile, direct), removed = found, resonant_share(shapes, shift, setting)
+    if direct and not pure:
+        return Steady(profile, removed=removed)
+    return Steady(S.Zero, profile, (), shapes, removed)
+
+
+def _rod_series(shapes: tuple[Shape, ...], sigma: Expr, setting: Setting, pure: bool) -> Steady:
+    """Where the source has no closed form, the ends still have."""
+    shift = flat(setting.problem.loss + sigma)
     walls = tuple(shape for shape in shapes if shape.wall)
-    sources = tuple(shape for shape in shapes if not shape.wall)
-    ends = _on_a_rod(walls, shift, setting, pure) if walls and sources else Steady()
-    rest = sources if walls and sources else shapes
+    ends = closed_response(walls, sigma, setting, pure) if walls else None
+    rest = tuple(shape for shape in shapes if ends is None or not shape.wall)
+    ends, removed = ends or Steady(), resonant_share(shapes, shift, setting)
     return replace(
         ends,
         series=tuple(_expanded(list(rest), shift, setting)),
