@@ -21,7 +21,9 @@ _QUESTION_WIDTH = PAGE_WIDTH - 3  # less the margin that holds a question's numb
 _STYLE = r"""\pagestyle{foot}
 \footer{}{\thepage}{}
 \renewcommand{\questionshook}{\setlength{\itemsep}{3ex}}
-\newcommand{\step}[1]{\par\addvspace{1.5ex}\noindent\textbf{#1}\par\nopagebreak}
+\makeatletter
+\newcommand{\step}[1]{\par\addvspace{1.5ex}\noindent\textbf{#1}\par\nobreak\@afterheading}
+\makeatother
 \raggedbottom
 """
 
@@ -66,7 +68,7 @@ def _latex_question(question: Question, solved: bool) -> str:
     text += "\\end{samepage}\n"
     if solved:
         steps = "\n".join(map(_latex_step, question.solution))
-        text += f"\\ifprintanswers\n\\smallskip\n{steps}\\fi\n"
+        text += f"\\ifprintanswers\n\\par\\smallskip\n{steps}\\fi\n"
     return text
 
 
