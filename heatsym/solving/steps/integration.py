@@ -112,7 +112,10 @@ def worked(telling: Telling, target: Target) -> list[Block]:
     values = [[_at(own, x, point) for point in ends] for ends, own in products]
     sides = [multiplied(scale, summed([*brackets, *rest]))]
     limits = multiplied(scale, summed([*(t for pair in values for t in _between(*pair)), *rest]))
-    brief = size(limits) <= _LONG and not limits.has(S.NaN, S.ComplexInfinity, sp.log(0))
+    singular = limits.has(S.NaN, S.ComplexInfinity)
+    if singular:
+        blocks += in_full(say("At {}, take the limit.", equal(x, basis.axis.lower)))
+    brief = size(limits) <= _LONG and not singular
     sides += [limits] * brief
     if label is not None and not spectrum.other and not target.value.has(struveh):
         return [*blocks, say("This gives"), target.chain(*sides, target.value)]

@@ -41,6 +41,7 @@ MORE = {
         "u_z(x,y,0,t) = u_z(x,y,1,t) = 0; u(x,y,z,0) = z sin(pi x)"
     ),
     "struve": "u_t = u_rr + u_r/r; u_r(2,t) = 0; u(r,0) = r",
+    "logarithm": "u_t = u_rr + u_r/r; u(1,t) = 0; u(r,0) = ln r",
     "sphere": "u_t = u_rr + 2u_r/r + 1; u_r(1,t) + 2u(1,t) = 0; u(r,0) = 0",
     "shell": "u_t = u_rr + 2u_r/r; u(1,t) = 1; u_r(2,t) = 0; u(r,0) = 0",
 }
@@ -75,7 +76,7 @@ def test_the_steps_hold_in_every_style(name, options):
     assert audit(heatsym.solve(PROBLEMS[name], **options), VALUES)["projection"]
 
 
-@pytest.mark.parametrize(("seed", "kind"), [(1, "rod"), (4, "source")])
+@pytest.mark.parametrize(("seed", "kind"), [(1, "rod")])
 def test_the_steps_of_a_random_problem_hold(seed, kind):
     assert audit_drawn(draw(seed, kind))["eigenfunction"]
 

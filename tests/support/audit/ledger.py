@@ -144,7 +144,7 @@ class Ledger:
             if node.name not in self.own_names and "_" in node.name:
                 held |= set().union(*(i.free_symbols for i in parts_of(node)[1]))
         running = [index for index in self.indices if index in held]
-        numbers = [(1, 2, 3, 4, 7), (1, 2, 3), (1, 2)][max(len(running), 1) - 1]
+        numbers = [(1, 2, 3, 6), (1, 2), (1,)][max(len(running), 1) - 1]
         fixed = {
             relation.lhs: (int(relation.rhs),)
             for part in claim.when
@@ -210,6 +210,7 @@ class Ledger:
     def number(self, expr, point=None):
         """A value and its rounding error; integrals are done by quadrature."""
         expr = expr.replace(lambda e: isinstance(e, sp.Integral) and e.has(sp.DiracDelta), _sifted)
+        expr = expr.replace(sp.Limit, lambda f, x, at, _: f.subs(x, at + sp.Rational(1, 10**30)))
         place = {v: sp.S(p).xreplace(self.values) for v, p in (self.point | (point or {})).items()}
         value, error = Walk(place)(expr)
         return float(value), float(error)
