@@ -22,6 +22,8 @@ LINE = "u_t = u_xx; -oo < x < oo; u(x,0) = "
     ("text", "lower", "upper"),
     [
         (ROD + "x^3 - x", -2 * sqrt(3) / 9, 0),
+        (ROD + "x^a; a > 0", 0, 1),
+        (ROD + "||4x - 2| - 1| - 1", -1, 0),
         (ROD + "x ln x", -1 / E, 0),
         (ROD + "|x - 1/3|", 0, Rational(2, 3)),
         (ROD + "atan(1/(x - 1/2))", -pi / 2, pi / 2),
@@ -59,6 +61,11 @@ def test_the_solution_stays_within_its_bounds():
 def test_a_peak_that_sampling_would_miss_is_covered_closely():
     upper = bounds(heatsym.parse(ROD + "x + exp(-10^8 (x - 1/3)^2)"))[1]
     assert Rational(4, 3) < upper < Rational(4, 3) + Rational(1, 1000)
+
+
+def test_such_a_peak_is_not_cut_off_by_a_switch():
+    peak = sp.Max(0, x - 2 + 3 * sp.exp(-(10**10) * (x - Rational(1, 3)) ** 2), evaluate=False)
+    assert Extremes(()).of(peak, {x: (sp.S.Zero, sp.S.One)})[1] >= Rational(4, 3)
 
 
 def test_conditions_are_not_assumed_unless_given():

@@ -107,6 +107,12 @@ def test_general_data_give_the_kernel_integrals():
     assert general.subs({"f": "x + x^2", "g": 1, "k": 1})(x=1, t=0.5) == pytest.approx(3, 1e-12)
 
 
+def test_cases_stay_under_the_integral_of_their_variable():
+    solution = heatsym.solve(LINE.format(" + {1 if x < t, 0 otherwise}", 0))
+    assert solution.expr.free_symbols == {x, t, k}
+    assert not solution.expr.has(sp.Piecewise)
+
+
 def test_subs_is_right_where_the_symbolic_formula_does_not_hold():
     general = heatsym.solve(HALF.format("", "u(0,t) = exp(a t)", 0))
     assert general.conditions == (sp.Gt(a, 0),)

@@ -9,6 +9,7 @@ from sympy import Add, Expr, Mul, S
 
 from ...algebra.content import common_factor, content, divided, pulled
 from ...algebra.flat import flat, size, times
+from ...algebra.kept import kept_integral
 from ...algebra.pieces import Piece, Profile
 from ...algebra.tidy import collected, compact
 from .kernel import Front, Swell, exponent_of, kernel_height, roots_met, roots_split
@@ -147,7 +148,7 @@ def kept_form(piece: Piece, kernel: Kernel) -> Expr:
     outside, green = green_parts(kernel)
     constant, value = piece.value.as_independent(rod.y, as_Add=False)
     integrand = value.xreplace({rod.y: rod.xi}) * green
-    return constant * outside * sp.Integral(integrand, (rod.xi, piece.lower, piece.upper))
+    return constant * outside * kept_integral(integrand, (rod.xi, piece.lower, piece.upper))
 
 
 def history_form(history: History, kernel: Kernel) -> Expr:
@@ -155,4 +156,4 @@ def history_form(history: History, kernel: Kernel) -> Expr:
     response = Add(closed_form(history.swells, rod), *[kept_form(p, kernel) for p in history.kept])
     aged = moved(roots_split(response, rod), {rod.t: rod.t - rod.tau})
     outside, integrand = (history.time * aged).as_independent(rod.tau, as_Add=False)
-    return outside * sp.Integral(integrand, (rod.tau, S.Zero, rod.t))
+    return outside * kept_integral(integrand, (rod.tau, S.Zero, rod.t))
