@@ -30,7 +30,7 @@ class Separated:
     """constant · Π factors · joint. `joint` is 1 unless the term does not separate."""
 
     constant: Expr
-    factors: tuple[Expr, ...]  # one for each variable, in order; they may hold a `Window`
+    factors: tuple[Expr, ...]  # for each variable, 1 or a function of it, maybe with a `Window`
     joint: Expr = S.One
 
 
@@ -47,11 +47,11 @@ def separate(expr: Expr, ranges: Ranges, facts: Facts) -> list[Separated]:
         if constant != 0:
             terms.append(Separated(constant, tuple(factors), joint))
     for place in range(len(variables)):
-        terms = _merged(terms, place)
+        terms = _merged(terms, place, variables[place])
     return terms
 
 
-def _merged(terms: list[Separated], place: int) -> list[Separated]:
+def _merged(terms: list[Separated], place: int, variable: Symbol) -> list[Separated]:
     """Add up the terms that differ in one factor only."""
     groups: dict[tuple[Expr, ...], list[Separated]] = {}
     for term in terms:
@@ -60,9 +60,10 @@ def _merged(terms: list[Separated], place: int) -> list[Separated]:
     merged = []
     for first, *more in groups.values():
         total = Add(*[term.constant * term.factors[place] for term in (first, *more)])
-        factors = (*first.factors[:place], total, *first.factors[place + 1 :])
+        constant, factor = (S.One, total) if total.has(variable) else (total, S.One)
+        factors = (*first.factors[:place], factor, *first.factors[place + 1 :])
         if total != 0:
-            merged.append(Separated(S.One, factors, first.joint) if more else first)
+            merged.append(Separated(constant, factors, first.joint) if more else first)
     return merged
 
 

@@ -190,6 +190,14 @@ def test_endless_work_is_refused(monkeypatch):
         heatsym.solve(rod("x^9 sin^9 x"))
 
 
+@pytest.mark.parametrize(
+    "data, value", [("a e^(-t) + 2e^(-t)", a + 2), ("pi e^(-t) - e^(-t)", pi - 1)]
+)
+def test_like_terms_in_end_data_keep_their_constants(data, value):
+    solution = heatsym.solve(f"u_t = u_xx; u(0,t) = {data}; u(1,t) = 0; u(x,0) = 0")
+    assert same(solution.truncate(2).subs(x, 0), value * exp(-t))
+
+
 def test_a_uniform_disk():
     solution = heatsym.solve("u_t = u_rr + u_r/r; u(1,t) = 0; u(r,0) = 1")
     (mu,) = solution.coefficient().atoms(Root)
