@@ -99,10 +99,8 @@ def _by_search(expr: Expr, x: Symbol, lower: Expr, upper: Expr, facts: Facts) ->
     """Locate the zeros numerically, and accept them only if each is a simple exact number."""
     if expr.free_symbols != {x} or not all(e.is_number and e.is_finite for e in (lower, upper)):
         return None
-    for wave in expr.atoms(sp.sin, sp.cos, sp.tan):
-        line = linear_parts(wave.args[0], x)
-        if line is None or abs(line[0] * (upper - lower)) > _SAMPLES / 10:
-            return None
+    if not _gentle(expr, x, upper - lower):
+        return None
     try:
         value, slope = _floats(expr, x), _floats(expr.diff(x), x)
         low, high = float(lower), float(upper)
@@ -120,6 +118,19 @@ def _by_search(expr: Expr, x: Symbol, lower: Expr, upper: Expr, facts: Facts) ->
         near = (guess for guess in guesses if abs(float(guess) - root) < 1e-13 * (high - low))
         found.append(next((g for g in near if facts.is_zero(expr.xreplace({x: g}))), None))
     return None if None in found else found
+
+
+def _gentle(expr: Expr, x: Symbol, length: Expr) -> bool:
+    """Whether `expr` can have no feature narrow enough to fall between two samples."""
+    if expr == x or not expr.has(x):
+        return True
+    if expr.is_Add or expr.is_Mul or (expr.is_Pow and expr.exp.is_Integer and 0 < expr.exp <= 20):
+        return all(_gentle(arg, x, length) for arg in expr.args)
+    if isinstance(expr, sp.log) or (expr.is_Pow and expr.exp.is_Rational and expr.exp > 0):
+        return linear_parts(expr.args[0], x) is not None
+    known = isinstance(expr, sp.sin | sp.cos | sp.exp | sp.sinh | sp.cosh)
+    line = linear_parts(expr.args[0], x) if known else None
+    return line is not None and bool(abs(line[0] * length) <= _SAMPLES / 20)
 
 
 def _floats(expr: Expr, x: Symbol) -> Callable[[float], float]:

@@ -41,6 +41,12 @@ def test_a_kink_without_an_exact_place_is_left_in():
     assert piece.value == Min(x, cos(x))
 
 
+def test_a_narrow_dip_is_not_overlooked():
+    expr = Abs(1 + x - 3 * exp(-(10**10) * (x - Rational(1, 3)) ** 2))
+    (piece,) = split(expr, x, S.Zero, S.One, Facts()).pieces
+    assert piece.value.subs(x, Rational(1, 3)) == Rational(5, 3)
+
+
 def test_the_order_of_symbolic_breakpoints_is_put_on_record():
     facts = Facts([L])
     profile = split(Piecewise((1, (b < x) & (x < a)), (0, True)), x, S.Zero, L, facts)
