@@ -12,7 +12,7 @@ from sympy.core.function import AppliedUndef
 from .. import limits
 from ..errors import UnsupportedError
 from .clock import tick
-from .flat import flat
+from .flat import factored, flat
 from .roots import Root
 
 _KINKS = (sp.Abs, sp.Min, sp.Max, sp.sign, sp.Heaviside, sp.Piecewise, sp.floor, sp.ceiling)
@@ -88,7 +88,7 @@ class Facts:
             return self.proven_sign(changed)
         sign = _evident_sign(changed)
         if sign is None and changed.is_Add:
-            sign = _evident_sign(sp.factor(changed))
+            sign = _evident_sign(factored(changed))
         if sign is None:
             ratios = (flat(expr) / flat(known) for known in self._positive)
             sign = next((number_sign(ratio) for ratio in ratios if ratio.is_Number), None)
@@ -124,7 +124,7 @@ class Facts:
         """Note that a formula divides by `expr`, which is not identically zero."""
         if not expr.free_symbols or self.proven_sign(expr) is not None:
             return
-        for factor in sp.Mul.make_args(sp.factor(expr)):
+        for factor in sp.Mul.make_args(factored(expr)):
             base, power = factor.as_base_exp()
             if power.is_positive and base.free_symbols and self.proven_sign(base) is None:
                 self.record(sp.Ne(*_sides(base), evaluate=False))

@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cmp_to_key
 
-from sympy import Add, Basic, Expr, Mul, Pow, S, exp
+from sympy import Add, Basic, Dummy, Expr, Function, Mul, Pow, S, exp
+from sympy import factor as factor_polynomial
 
 from .. import limits
 from ..errors import LimitError
@@ -100,6 +101,17 @@ def applied(function: type, argument: Expr) -> Expr:
     if plain and (function is exp or not argument.could_extract_minus_sign()):
         return function(argument, evaluate=False)
     return function(argument)
+
+
+def factored(expr: Expr) -> Expr:
+    """SymPy's `factor`, kept out of functions: it would take e^(10⁹x) for a power of e^x."""
+    opaque = [
+        node for node in expr.atoms(Function, Pow) if not (node.is_Pow and node.exp.is_Integer)
+    ]
+    masks = {node: Dummy() for node in sorted(opaque, key=canonical)}
+    return factor_polynomial(expr.xreplace(masks)).xreplace(
+        {mask: node for node, mask in masks.items()}
+    )
 
 
 def size(expr: Expr) -> int:

@@ -11,7 +11,7 @@ from sympy import Expr, S, Symbol
 from .. import limits
 from ..errors import LimitError
 from .facts import Facts
-from .flat import flat
+from .flat import factored, flat
 
 _SAMPLES = 600
 
@@ -33,9 +33,9 @@ def zeros(expr: Expr, x: Symbol, lower: Expr, upper: Expr, facts: Facts) -> list
         return []
     if expr.is_Pow and expr.exp.is_number:
         return zeros(expr.base, x, lower, upper, facts)
-    factored = expr if expr.is_Mul else sp.factor(expr)
-    if factored.is_Mul or factored.is_Pow and factored != expr:
-        parts = [zeros(part, x, lower, upper, facts) for part in sp.Mul.make_args(factored)]
+    product = expr if expr.is_Mul else factored(expr)
+    if product.is_Mul or product.is_Pow and product != expr:
+        parts = [zeros(part, x, lower, upper, facts) for part in sp.Mul.make_args(product)]
         return None if None in parts else [point for part in parts for point in part or ()]
     for rule in (_of_polynomial, _of_one_function, _by_search):
         found = rule(flat(expr), x, lower, upper, facts)
@@ -45,7 +45,7 @@ def zeros(expr: Expr, x: Symbol, lower: Expr, upper: Expr, facts: Facts) -> list
 
 
 def _of_polynomial(expr: Expr, x: Symbol, _: Expr, __: Expr, facts: Facts) -> list[Expr] | None:
-    polynomial = expr.as_poly(x)
+    polynomial = expr.as_poly(x) if expr.is_polynomial(x) else None
     if polynomial is None or polynomial.degree() != 2:
         return None
     a, b, c = polynomial.all_coeffs()

@@ -8,6 +8,7 @@ from functools import cache, partial
 
 import sympy as sp
 from sympy import Add, Expr, S, Symbol
+from sympy.core.function import AppliedUndef
 
 from ..algebra.tidy import collected
 from ..errors import InputError, UnsupportedError
@@ -21,6 +22,11 @@ from .loads import Load, loads_of, shapes_of
 from .modes import Bases, Part, Setting, decay, mode_of, resonances, setting_for
 from .steady import steady_response
 from .work import StageWork, Work, needed_conditions
+
+_KEPT = "No closed form was found for an integral, so it is kept; numbers come from quadrature."
+_FRESNEL = "S(z) and C(z) are Fresnel's integrals of sin(πs²/2) and cos(πs²/2) from 0 to z."
+_SINE = "Si and Ci are the sine and cosine integrals."
+_SPECIAL = {sp.fresnels: _FRESNEL, sp.fresnelc: _FRESNEL, sp.Si: _SINE, sp.Ci: _SINE}
 
 
 def solve_bounded(problem: Problem, style: Style, given: Mapping[Symbol, Expr]) -> Work:
@@ -185,14 +191,9 @@ def _stage(work: StageWork, t: Symbol | None) -> Stage:
 
 def _notes(stages: tuple[Stage, ...]) -> tuple[str, ...]:
     terms = (term for stage in stages for family in stage.families for term in family.terms)
-    integrals = {
-        node
-        for term in terms
-        for part in (term.coefficient, term.factor)
-        for node in part.atoms(sp.Integral)
-    }
-    if any(not node.has(sp.core.function.AppliedUndef) for node in integrals):
-        return (
-            "No closed form was found for an integral, so it is kept; numbers come from quadrature.",
-        )
-    return ()
+    parts = (part for term in terms for part in (term.coefficient, term.factor))
+    found = set().union(*(part.atoms(sp.Integral, *_SPECIAL) for part in parts))
+    notes = dict.fromkeys(note for kind, note in _SPECIAL.items() if kind in map(type, found))
+    if any(isinstance(node, sp.Integral) and not node.has(AppliedUndef) for node in found):
+        return (*notes, _KEPT)
+    return tuple(notes)
