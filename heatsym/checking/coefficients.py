@@ -41,7 +41,7 @@ def coefficient_claims(frame: Frame, answer: Answer) -> Iterator[Claim]:
     stage = series.stages[0]
     timed = any(one.value.has(t) for one in answer.coefficients)
     for families in _by_family(frame, letters):
-        given = [one for own in families.values() for one in own]
+        given = [one for _, own in families for one in own]
         zero = any(_speaks_of_zero(one, answer) for one in given)
         skipped = len(frame.axes) == 1 and not zero and _has_mean(frame) and not timed
         only_mean = len(frame.axes) == 1 and all(one.target.indices == (0,) for one in given)
@@ -49,9 +49,7 @@ def coefficient_claims(frame: Frame, answer: Answer) -> Iterator[Claim]:
         for from_zero, halved in ((zero, False), (True, False), (True, True)):
             if (from_zero, halved) != (zero, False) and (skipped or not _has_mean(frame)):
                 continue
-            own = Add(
-                *[_series(frame, answer, b, own, from_zero, halved) for b, own in families.items()]
-            )
+            own = Add(*[_series(frame, answer, b, own, from_zero, halved) for b, own in families])
             notes = (_NO_MEAN,) if skipped else (_HALVED,) if halved else ()
             if timed:
                 lifts = (answer.steady,) if answer.steady is not None else (stage.lift, S.Zero)
@@ -100,13 +98,10 @@ def _letters(answer: Answer) -> Letters:
 
 
 def _is_general(assignments: Sequence[Assignment]) -> bool:
-    return any(
-        one.target.free_symbols and any(i.free_symbols for i in one.target.indices)
-        for one in assignments
-    )
+    return any(any(i.free_symbols for i in one.target.indices) for one in assignments)
 
 
-def _by_family(frame: Frame, letters: Letters) -> Iterator[dict[Bases, list[Assignment]]]:
+def _by_family(frame: Frame, letters: Letters) -> Iterator[list[tuple[Bases, list[Assignment]]]]:
     """Which letter goes with which eigenfunctions. On a ring, a is for cosines and b for sines."""
     for one in (one for own in letters.values() for one in own):
         if len(one.target.indices) != len(frame.axes):
@@ -114,7 +109,8 @@ def _by_family(frame: Frame, letters: Letters) -> Iterator[dict[Bases, list[Assi
             raise InputError(
                 f"a coefficient of this problem has {count}, unlike {shown(one.target)}"
             )
-    choices = [_Key(bases) for bases in product(*frame.axes)]
+    products = list(product(*frame.axes))
+    choices = range(len(products))
     means = {
         name: own for name, own in letters.items() if all(set(a.target.indices) == {0} for a in own)
     }
@@ -136,16 +132,7 @@ def _by_family(frame: Frame, letters: Letters) -> Iterator[dict[Bases, list[Assi
     for order in orders[: 1 if usual else 4]:
         families = {choice: list(others[name]) for choice, name in zip(order, names, strict=True)}
         families.setdefault(choices[0], [])[:0] = [one for own in means.values() for one in own]
-        yield families
-
-
-class _Key(tuple):
-    """A choice of bases, known by identity: a basis has no hash."""
-
-    __hash__ = object.__hash__
-
-    def __eq__(self, other: object) -> bool:
-        return self is other
+        yield [(products[choice], own) for choice, own in families.items()]
 
 
 def starts_at_zero(one: Assignment, answer: Answer) -> bool:
@@ -222,7 +209,8 @@ def _steady_claims(frame: Frame, answer: Answer, letters: Letters) -> Iterator[C
     given = [one for own in letters.values() for one in own]
     if len(families) != 1 or any(len(a.target.indices) != len(families[0].indices) for a in given):
         raise InputError(
-            f"this solution is not one series of such coefficients; give {frame.problem.unknown} = …"
+            f"this solution is not one series of such coefficients; give {frame.problem.unknown}"
+            " = …"
         )
     (family,) = families
     indices = [sp.Dummy(index.name) for index in family.indices]

@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from itertools import combinations, product
+from typing import Any
 
 from sympy import Expr, Mul
 
@@ -42,6 +43,7 @@ class Witness:
     labels: Labels
     region: Region
     point: Point
+    gap: Any
 
 
 @dataclass(frozen=True)
@@ -217,7 +219,7 @@ class Comparison:
     def amplitudes(
         self, region: Region, labels: Labels, pieces: Iterable[Piece]
     ) -> Iterator[tuple[tuple[Basis, ...], Form, Form]]:
-        """For each eigenfunction with these labels: its bases, itself, and the pieces' share of it."""
+        """For each eigenfunction with these labels: its bases, itself, and the pieces' share."""
         cell = self.cell_of(labels)
         region = region.on(cell)
         term = self.term(region, cell, pieces)
@@ -238,7 +240,8 @@ class Comparison:
                 for part, form in smooth_parts(self.frame.trial.on(cell), compute):
                     differs = labels not in free and not part.is_zero(form)
                     if differs and (point := self.frame.seen(part, form)) is not None:
-                        return Witness(labels, part, point)
+                        gap = self.frame.algebra.numbers.surely(form, point)
+                        return Witness(labels, part, point, gap)
                     doubts += differs
             except Unproven:
                 doubts += 1

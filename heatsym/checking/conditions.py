@@ -17,7 +17,7 @@ from .exact.forms import Form, minus, scaled, total
 from .exact.regions import Region, split_by
 from .exact.translation import calculus, form_of
 from .frame import smooth_parts
-from .profiles import Pair, close
+from .profiles import Pair
 from .report import Remark
 from .slips import Slips
 from .wording import listed, shown
@@ -136,6 +136,6 @@ class Failures:
             found.insert(0, EQUATION if self.sure else f"{EQUATION} or an end condition")
         t = self.frame.time
         if t is not None and not self.profiles.point[t]:
-            sides = ((p.own.steady + p.own.start, p.true.steady + p.true.start) for p in pairs)
-            found += [START] * (not all(close(*side) for side in sides))
+            sides = (((p.own.steady, p.own.start), (p.true.steady, p.true.start)) for p in pairs)
+            found += [START] * (not all(self.profiles.close(*side) for side in sides))
         return found

@@ -62,7 +62,12 @@ def _fourier_integrals(problem: Problem) -> Iterator[Expr]:
     axis = problem.axes[0]
     ends = [end for _, end in axis.ends]
     quiet = problem.source == 0 and axis.drift == 0 and all(end.value == 0 for end in ends)
-    if axis.bounded or not quiet or any(end.a != 0 and end.b != 0 for end in ends):
+    if (
+        problem.initial is None
+        or axis.bounded
+        or not quiet
+        or any(end.a != 0 and end.b != 0 for end in ends)
+    ):
         return
     x, w, s = axis.variable, sp.Dummy("w"), sp.Dummy("s")
     if ends:

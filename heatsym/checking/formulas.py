@@ -23,10 +23,11 @@ from .formal import formal_solutions
 from .frame import Frame, smooth_parts
 from .profiles import Profiles, relative_error
 from .report import CORRECT, Judgement, Remark, incorrect, undecided
-from .slips import Slips, bare_witness
+from .slips import Slips
 from .sums import Foreign, pieces_of
 from .uniqueness import meets_every_condition
-from .wording import apart, listed, shown
+from .witnesses import bare_witness, mode_witness, point_witness
+from .wording import apart, decimal, listed, shown
 
 _DIAGNOSIS_SECONDS = 3.0
 _BASIS = Remark(
@@ -72,10 +73,14 @@ def _otherwise(frame: Frame, claim: Claim, reason: Unproven) -> Judgement:
         return CORRECT
     formals = formal_solutions(frame.work.series, claim.part)
     for formal in formals if claim.own.has(sp.Integral) else ():
-        with _briefly(frame):
+        with suppress(Unproven):
             if _shown_equal(frame, claim.own, formal):
                 return CORRECT
-    return _at_points(frame, claim, reason)
+    found = _at_points(frame, claim, reason)
+    if found.verdict == "undecided" and not frame.axes:
+        with _briefly(frame):
+            return _closed_witness(frame, claim, quadrature=True) or found
+    return found
 
 
 def _shown_equal(frame: Frame, own: Expr, true: Expr) -> bool:
@@ -108,8 +113,8 @@ def _by_modes(frame: Frame, claim: Claim, measure: bool) -> Judgement:
     comparison = Comparison(frame, pieces)
     if infinite := [gap for gap in comparison.gaps.values() if gap.infinite]:
         message = f"The term {_where(infinite[0])} divides by zero. Work that mode out on its own."
-        witness = Remark("witness", f"Your answer is infinite: see the term {_where(infinite[0])}.")
-        return incorrect(Remark("missing-mode", message), witness)
+        proof = Remark("witness", f"Your answer is infinite: see the term {_where(infinite[0])}.")
+        return incorrect(Remark("missing-mode", message), proof)
     if not comparison.open:
         return CORRECT.noting(*_gap_remarks(comparison, harmless=True))
     if not all(comparison.is_modal(p) for p in comparison.unmatched if p.sign > 0):
@@ -126,14 +131,14 @@ def _by_modes(frame: Frame, claim: Claim, measure: bool) -> Judgement:
 
 def _explained(comparison: Comparison, witness: Witness, claim: Claim, measure: bool) -> Judgement:
     frame = comparison.frame
-    proof = bare_witness(comparison, witness)
+    proof = bare_witness(witness)
     slips: list[Remark] = []
     conditions: list[Remark] = []
     error = None
     with _briefly(frame):
         lift = pieces_of(frame, claim.lift, 1)
         found = Slips(Profiles(comparison, witness, claim.static, lift))
-        proof, other_basis = found.witness(), False
+        proof, other_basis = mode_witness(found.profiles, found.pairs) or proof, False
         with _briefly(frame):
             if not claim.static:
                 failures = Failures(found)
@@ -174,24 +179,31 @@ def _closed(frame: Frame, claim: Claim, measure: bool) -> Judgement:
 
     if _shown_equal(frame, claim.own, claim.true):
         return CORRECT
-    from .points import Probe, point_witness
+    if found := _closed_witness(frame, claim, quadrature=False):
+        with _briefly(frame):
+            from .points import Probe
 
-    for part, form in smooth_parts(frame.trial, partial(_difference, claim.own, claim.true)):
-        if part.undefined:
-            break
-        if needs_quadrature(form):
-            raise Unproven("an integral has no closed form")
-        if not part.is_zero(form) and (point := frame.seen(part, form)) is not None:
-            sides = (form_of(part, side) for side in (claim.own, claim.true))
-            values = apart(*(frame.algebra.numbers.value(side, point, 40) for side in sides))
-            found = incorrect(
-                *_slips_at_points(frame, claim), point_witness(frame, dict(point), *values)
-            )
-            with _briefly(frame):
-                error = Probe(frame).compared(claim.own, claim.true)[1] if measure else None
-                return incorrect(*found.remarks, error=error)
-            return found
+            error = Probe(frame).compared(claim.own, claim.true)[1] if measure else None
+            return replace(found, error=error)
+        return found
     raise Unproven("the two formulas do not reduce to one form")
+
+
+def _closed_witness(frame: Frame, claim: Claim, quadrature: bool) -> Judgement | None:
+    """What is left of the difference shows an error that is too small to show in the values."""
+    region = replace(frame.trial, undefined=[])
+    for part, form in smooth_parts(region, partial(_difference, claim.own, claim.true)):
+        if region.undefined or (needs_quadrature(form) and not quadrature):
+            return None
+        if not part.is_zero(form) and (point := frame.seen(part, form)) is not None:
+            numbers = frame.algebra.numbers
+            true = numbers.value(form_of(part, claim.true), point, 40)
+            gap = numbers.value(form, point, 40) or numbers.surely(form, point)
+            own, right = apart(true + gap, true)
+            right += f" (they differ by {decimal(gap, 2)})" * (own == right)
+            witness = point_witness(frame, dict(point), own, right)
+            return incorrect(*_slips_at_points(frame, claim), witness)
+    return None
 
 
 def _slips_at_points(frame: Frame, claim: Claim) -> list[Remark]:
@@ -220,6 +232,7 @@ def _at_points(frame: Frame, claim: Claim, reason: Unproven) -> Judgement:
         numbers = "No values could be compared either."
     else:
         digits = min(9, math.floor(-math.log10(closest or 1e-99)))
-        numbers = f"At sample points the two agree to about {max(digits, 0)} digit{'s' * (digits != 1)}, which proves nothing."
+        count = f"{max(digits, 0)} digit{'s' * (digits != 1)}"
+        numbers = f"At sample points the two agree to about {count}, which proves nothing."
     tried = "mode by mode" if frame.axes else "as closed forms"
     return undecided(f"The two were compared exactly, {tried}, but {reason}. {numbers}", closest)

@@ -71,7 +71,7 @@ class Frame:
     @cached_property
     def trial(self) -> Region:
         """The domain, with a cubic in place of each general function, so that numbers exist."""
-        functions = {}
+        functions: dict[str, sp.Lambda] = {}
         for count, call in enumerate(sorted(general_functions(self.problem), key=str)):
             own = set(call.args) <= set(self.problem.variables)
             slots = call.args if own else sp.symbols(f"s:{len(call.args)}", cls=sp.Dummy)

@@ -42,7 +42,7 @@ def as_answer(given: Any, problem: Problem) -> Answer:
 
 
 def _with_conditions(answer: Answer) -> Answer:
-    """A condition on an index that stands alone, as in "…; n odd", holds wherever that index runs."""
+    """A condition on an index that stands alone, as in "…; n odd", holds wherever it runs."""
 
     def of(indices: set[Symbol], parity: bool = False) -> list[Basic]:
         own = (c for c in answer.conditions if c.free_symbols and c.free_symbols <= indices)

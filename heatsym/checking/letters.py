@@ -173,7 +173,7 @@ def judge_equation(frame: Frame, equation: sp.Eq, meaning: Meaning) -> Judgement
     true = characteristic.negative if meaning.negative else characteristic.positive
     true = true.xreplace({characteristic.unknown: z})
     try:
-        if _proportional(frame.region, *(form_of(frame.region, side) for side in (own, true)), z):
+        if _proportional(frame.region, form_of(frame.region, own), form_of(frame.region, true), z):
             return CORRECT
         for number in range(1, 2 if meaning.negative else 5):
             root = meaning.at(S(number - meaning.shift))

@@ -20,7 +20,8 @@ from .exact.forms import Ring, Unproven
 from .frame import Frame
 from .report import Remark
 from .sums import Limit, summands, termwise
-from .wording import apart, assigned, decimal
+from .witnesses import point_witness
+from .wording import apart, decimal
 
 _TERMS = {1: 600, 2: 48, 3: 16}  # along each index of a single, a double and a triple sum
 _TERMS_WITH_INTEGRALS = {1: 40, 2: 10, 3: 4}
@@ -33,6 +34,7 @@ class Estimate:
     value: np.ndarray
     error: np.ndarray
 
+    @np.errstate(all="ignore")
     def differs(self, other: Estimate | None = None) -> np.ndarray:
         """Where the two are surely apart; without another, where this is surely not zero."""
         other = other or Estimate(0 * self.value, 0 * self.error)
@@ -70,6 +72,7 @@ class Probe:
             last = float(frame.work.series.stages[-1].onset.xreplace(self.sample))
             self.place[frame.time] = times + last * (np.arange(len(times)) % 2)
 
+    @np.errstate(all="ignore")
     def estimate(self, expr: Expr, **moved: Any) -> Estimate:
         """The values, with an error from how the sums still move; nan where there is none."""
         for name, function in self.frame.trial.functions.items():
@@ -79,11 +82,11 @@ class Probe:
         value, error = np.zeros(len(_SHARES)), np.zeros(len(_SHARES))
         for body, ranges in summands(expr.xreplace(self.sample)):
             self.frame.ring.tick()
-            with np.errstate(all="ignore"):
-                part = _summed(body, ranges, place, self.frame.ring)
+            part = _summed(body, ranges, place, self.frame.ring)
             value, error = value + part.value, error + part.error
         return Estimate(value, error)
 
+    @np.errstate(all="ignore")
     def compared(self, claim: Expr, truth: Expr) -> tuple[Remark | None, float | None]:
         """A point at which the two differ, if one is found; and their largest relative distance."""
         own, true = self.estimate(claim), self.estimate(truth)
@@ -103,6 +106,8 @@ class Probe:
         """Whether the answer is the solution times a number, or plus one."""
         own, true = (self.estimate(expr).value for expr in (claim, truth))
         size = abs(true).max()
+        if not abs(own).max() + size < 1e100:
+            return
         ratio, offset = own @ true / (true @ true or 1), own[0] - true[0]
         if ratio and abs(own - ratio * true).max() < 1e-8 * size * abs(ratio):
             if ratio < 0:
@@ -130,7 +135,7 @@ class Probe:
                 self._jumps(claim, axis, end) for end in (End(1, 0), End(0, 1))
             ):
                 yield end_name(axis, None)
-        if problem.time is not None and not problem.initial.has(sp.DiracDelta):
+        if problem.time and problem.initial is not None and not problem.initial.has(sp.DiracDelta):
             early = 0.0 if self.frame.axes else float(self.frame.time_unit(self.sample)) * 1e-9
             own = self.estimate(claim, **{problem.time.name: np.full(len(_SHARES), early)})
             own = Estimate(own.value, own.error + 1e-5 * np.nanmax(abs(own.value), initial=0))
@@ -164,11 +169,12 @@ def _summed(
     most = (_TERMS_WITH_INTEGRALS if body.has(sp.Integral) else _TERMS).get(len(ranges), 1)
     rows, cut = [], False
     for _, low, high in ranges:
-        if not all(end.is_Integer or end.is_infinite for end in (low, high)) or most == 1:
+        whole = (low.is_Integer or low == -sp.oo) and (high.is_Integer or high == sp.oo)
+        if not whole or most == 1:
             raise Unproven("the limits of a sum are not numbers")
         cut = cut or bool(high - low >= most)
         rows.append(_labels(low, high, most))
-    grids = dict(zip((limit[0] for limit in ranges), np.ix_([0], *rows)[1:], strict=True))
+    grids = dict(zip((limit[0] for limit in ranges), np.ix_(np.zeros(1), *rows)[1:], strict=True))
     shape = (len(_SHARES), *map(len, rows))
     values = {
         s: v if isinstance(v, Expr) else np.reshape(v, (-1,) + (1,) * len(rows))
@@ -176,13 +182,14 @@ def _summed(
     }
     try:
         found = Walk(values | grids, _Timed(ring))(body)
-    except HeatsymError as error:
-        raise Unproven(f"no value could be computed ({error})") from None
+    except HeatsymError as reason:
+        raise Unproven(f"no value could be computed ({reason})") from None
     terms, errors = (np.broadcast_to(part, shape) for part in found)
     axes = tuple(range(1, len(shape)))
-    while cut and len(rows[0]) > 8 and not np.isfinite(terms[(..., *[-1] * len(rows))]).all():
+    while cut and len(rows[0]) > 8 and not np.isfinite(terms.reshape(len(terms), -1)[:, -1]).all():
         rows = [row[: (len(row) + 1) // 2] for row in rows]  # sinh ny / sinh nb has overflowed
-        terms, errors = (a[(..., *(slice(len(row)) for row in rows))] for a in (terms, errors))
+        kept = (slice(None), *(slice(len(row)) for row in rows))
+        terms, errors = terms[kept], errors[kept]
     if rows and np.isnan(terms).mean() < 0.1:  # a term that is 0/0 is left out
         terms, errors = (np.where(np.isnan(terms), 0, a) for a in (terms, errors))
     value, error = terms.sum(axes), (1e-10 * abs(terms) + errors).sum(axes)
@@ -198,12 +205,3 @@ def _labels(low: Expr, high: Expr, most: int) -> np.ndarray:
     if low.is_infinite:
         return np.ceil(steps / 2) * (-1) ** steps if high.is_infinite else float(high) - steps
     return float(low) + steps[: max(0, int(min(most, high - low + 1)))]
-
-
-def point_witness(frame: Frame, point: dict[Symbol, Any], own: str, true: str) -> Remark:
-    symbols = [*frame.problem.variables, *sorted(frame.algebra.parameters, key=str)]
-    return Remark(
-        "witness",
-        f"Your answer and the solution differ at {assigned(point, symbols)}.",
-        f"There it is {own}, and should be {true}.",
-    )

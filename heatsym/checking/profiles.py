@@ -12,7 +12,7 @@ from .cells import Labels, members, rank
 from .comparison import Comparison, Witness
 from .exact.forms import Form, Unproven, by_factor, scaled
 from .exact.regions import Cut, split_by
-from .exact.values import Point
+from .exact.values import Point, needs_quadrature
 from .sums import Piece
 
 _EXAMINED = {1: 7, 2: 3, 3: 2}  # modes along each axis
@@ -46,10 +46,6 @@ class Pair:
         return all(k <= 0 and b.lowest[k].eigenvalue == 0 for b, k in pairs)
 
 
-def close(first: Any, second: Any) -> bool:
-    return abs(first - second) <= (abs(first) + abs(second)) / 10**22
-
-
 class Profiles:
     """With `static`, the comparison is of coefficients alone, and `lift` is what they leave out."""
 
@@ -59,17 +55,26 @@ class Profiles:
         frame = comparison.frame
         self.comparison, self.frame, self.witness = comparison, frame, witness
         self.static, self.lift = static or frame.time is None, lift
+        self.digits = 22  # that can be trusted; fewer once an integral is found by quadrature
         self.region, self.point = frame.trial, dict(witness.point)
         if frame.time is not None:
             lower, upper = witness.region.ranges[frame.time]
             self.region = self.region.within(frame.time, lower, upper)
             self.point[frame.time] = frame.algebra.numbers.value(lower, self.point, 40).real
 
+    def close(self, first: Any, second: Any) -> bool:
+        """Whether two numbers agree. Each may be a tuple of terms, which may cancel."""
+        left, right = (side if isinstance(side, tuple) else (side,) for side in (first, second))
+        self.frame.algebra.numbers.context.dps = 40
+        return abs(sum(left) - sum(right)) <= sum(map(abs, (*left, *right))) / 10**self.digits
+
     def first(self) -> list[Pair]:
         frame = self.frame
         cell = tuple(Span(index, frame.lowest(place)) for place, index in enumerate(frame.indices))
         labels = {*members([cell], _EXAMINED[len(cell)]), self.witness.labels}
-        return [pair for own in sorted(labels, key=rank) for pair in self.at(own)]
+        pairs = [pair for own in sorted(labels, key=rank) for pair in self.at(own)]
+        frame.algebra.numbers.context.dps = 40  # for the ratios that a diagnosis takes
+        return pairs
 
     def far(self) -> list[Pair]:
         """Modes from every set on which a difference is open, high ones too."""
@@ -99,6 +104,7 @@ class Profiles:
             yield Pair(labels, bases, shape, mine, right, lifted)
 
     def value(self, form: Form, point: Point | None = None) -> Any:
+        self.digits = 9 if needs_quadrature(form) else self.digits
         return self.frame.algebra.numbers.value(form, point or self.point, 40) if form else 0
 
     def _amplitude(self, form: Form, true: Amplitude | None) -> Amplitude:

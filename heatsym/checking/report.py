@@ -97,7 +97,7 @@ def undecided(message: str, error: float | None = None) -> Judgement:
 
 
 def best(readings: Iterable[Judgement]) -> Judgement:
-    """Of the ways to read one answer: the first that is correct; else undecided; else the nearest."""
+    """Of the ways to read one answer: one that is correct; else undecided; else the nearest."""
     found = []
     for judgement in readings:
         if judgement.verdict == Verdict.CORRECT:

@@ -5,37 +5,28 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from ..solving.modes import mode_of
-from .comparison import Comparison, Witness
-from .exact.forms import Form, minus, symbols_of
+from .exact.forms import Form
 from .exact.translation import calculus
-from .profiles import Amplitude, Pair, Profiles, close
+from .profiles import Amplitude, Pair, Profiles
 from .report import Remark
-from .wording import apart, assigned, decimal, formula, listed, shown
+from .witnesses import mode_number
+from .wording import decimal, formula, listed
 
 
 class Slips:
     def __init__(self, profiles: Profiles) -> None:
         self.profiles, self.frame = profiles, profiles.frame
-        self.pairs = profiles.first()
+        self.pairs, self.close = profiles.first(), profiles.close
         self.waves = [pair for pair in self.pairs if not pair.is_mean]
         self.both = [pair for pair in self.waves if pair.own.start and pair.true.start]
-        self.wrong = [pair for pair in self.both if not close(pair.own.start, pair.true.start)]
+        self.wrong = [pair for pair in self.both if not self.close(pair.own.start, pair.true.start)]
         self.extra = [pair for pair in self.waves if pair.own.start and not pair.true.start]
         self.lacking = [pair for pair in self.waves if pair.true.start and not pair.own.start]
-        self.steady_right = all(close(p.own.steady, p.true.steady) for p in self.pairs)
-
-    def name(self, pair: Pair) -> str:
-        """The mode by its eigenfunction: the answer's own numbering may differ from ours."""
-        mode = mode_of(pair.bases, pair.labels)
-        if mode == 1:
-            return "the constant term"
-        number = pair.labels[0] if len(pair.labels) == 1 else pair.labels
-        return f"mode {number}" + (f", {shown(mode)}" if len(shown(mode)) < 45 else "")
+        self.steady_right = all(self.close(p.own.steady, p.true.steady) for p in self.pairs)
 
     def _numbers(self, pairs: Sequence[Pair]) -> str:
         labels = dict.fromkeys(pair.labels for pair in pairs)
-        texts = [str(own[0] if len(own) == 1 else own) for own in labels]
+        texts = list(map(mode_number, labels))
         return f"mode{'s' * (len(texts) > 1)} {listed(texts)}"
 
     def remarks(self, other_basis: bool) -> list[Remark]:
@@ -43,6 +34,10 @@ class Slips:
             message = "The series has no time factor: multiply each mode by its own e^(−kλt)."
             return [Remark("decay", message), Remark("right", "The coefficients are right.")]
         slips = [*self._steady(), *self._mean()]
+        if not other_basis and (unsubtracted := list(self._unsubtracted())):
+            scaled = [remark for remark in self._values() if remark.kind == "sign"]
+            slips += [*unsubtracted, *scaled, *self._decay()]
+            return [*slips, *self._right(slips, other_basis)]
         if not other_basis and (renumbered := self._renumbered()):
             return [*slips, renumbered, *list(self._absent())[:1]]
         if not other_basis:
@@ -51,7 +46,7 @@ class Slips:
 
     def _forgot_time(self) -> bool:
         frozen = all(
-            not p.own.rates and close(p.own.steady, p.true.steady + p.true.start)
+            not p.own.rates and self.close(p.own.steady, (p.true.steady, p.true.start))
             for p in self.pairs
         )
         return frozen and bool(self.lacking) and not self.profiles.static
@@ -62,7 +57,7 @@ class Slips:
         rows = list(zip(own, true, strict=False))[:3]
         if len(self.frame.axes) > 1 or len(rows) < 2 or not (self.extra or self.lacking):
             return None
-        if not all(close(a.own.start, b.true.start) and a.labels[0] > 0 for a, b in rows):
+        if not all(self.close(a.own.start, b.true.start) and a.labels[0] > 0 for a, b in rows):
             return None
         if rows[0][0].labels == rows[0][1].labels and rows[1][0].labels == rows[1][1].labels:
             return None
@@ -79,13 +74,13 @@ class Slips:
         return Remark("basis", message)
 
     def _steady(self) -> Iterator[Remark]:
-        if all(close(p.own.steady, p.true.steady) for p in self.waves):
+        if all(self.close(p.own.steady, p.true.steady) for p in self.waves):
             return
         if not any(pair.own.steady for pair in self.pairs):
             message = "The steady state is missing: u is the steady state plus the series."
         elif not any(pair.true.steady for pair in self.pairs):
             message = "Your answer has a part that never decays, but this solution has none."
-        elif all(close(p.own.steady, -p.true.steady) for p in self.pairs):
+        elif all(self.close(p.own.steady, -p.true.steady) for p in self.pairs):
             message = "The steady state has the wrong sign: it is added to the series."
         else:
             message = (
@@ -95,44 +90,49 @@ class Slips:
         yield Remark("steady-state", message)
 
     def _mean(self) -> Iterator[Remark]:
-        if not all(close(p.own.steady, p.true.steady) for p in self.waves):
+        if not all(self.close(p.own.steady, p.true.steady) for p in self.waves):
             return
         for pair in (pair for pair in self.pairs if pair.is_mean):
             own, true = (side.steady + side.start for side in (pair.own, pair.true))
-            if close(own, true):
-                if not close(pair.own.steady + pair.own.later, pair.true.steady + pair.true.later):
+            if self.close((pair.own.steady, pair.own.start), (pair.true.steady, pair.true.start)):
+                if not self.close(
+                    (pair.own.steady, pair.own.later), (pair.true.steady, pair.true.later)
+                ):
                     message = (
                         "The mean temperature changes with time at the wrong rate. That rate comes "
                         "from the net heat through the ends, the source and the loss."
                     )
                     yield Remark("steady-state", message)
                 continue
-            if close(own, 2 * true):
+            if self.close(own, 2 * true):
                 message = (
                     "The constant term is twice too large: the series begins with a₀/2, not a₀."
                 )
-            elif close(2 * own, true):
+            elif self.close(2 * own, true):
                 message = "The constant term is half of what it should be: it was halved twice."
             else:
                 fault = "wrong" if own else "missing"
-                message = f"The constant term is {fault}: it is the mean of the initial data, less any lift."
+                message = (
+                    f"The constant term is {fault}: it is the mean of the initial data, less any"
+                    " lift."
+                )
             yield Remark("steady-state", message)
             if not own:
                 yield Remark("missing-mode", "The mode with eigenvalue 0 is left out.")
 
     def _values(self) -> Iterator[Remark]:
         """The slips in coefficients that are there, and should be."""
-        found = list(self._unsubtracted())
+        found: list[Remark] = []
         ratios = [pair.own.start / pair.true.start for pair in self.both]
-        if self.wrong and all(close(ratio, ratios[0]) for ratio in ratios):
+        if self.wrong and all(self.close(ratio, ratios[0]) for ratio in ratios):
             found += self._scaled(ratios[0])
-        elif self.wrong and all(close(abs(ratio), 1) for ratio in ratios):
+        elif self.wrong and all(self.close(abs(ratio), 1) for ratio in ratios):
             message = (
                 f"The sign is wrong in {self._numbers(self.wrong)}: look again at (−1)ⁿ and cos nπ."
             )
             found += [Remark("sign", message), *self._one_parity()]
         elif self.wrong:
-            found = found or [*self._shifted(), *self._power(), *self._edges(), *self._one_parity()]
+            found = [*self._shifted(), *self._power(), *self._edges(), *self._one_parity()]
             everywhere = len(self.wrong) > 2
             advice = (
                 "work out the integral again"
@@ -148,18 +148,24 @@ class Slips:
         yield from found
 
     def _unsubtracted(self) -> Iterator[Remark]:
-        if not any(pair.lifted for pair in self.waves):
+        if not any(pair.lifted for pair in self.waves) or not (self.both or self.extra):
             return
         for times, slip in ((1, "of f itself"), (2, "of f plus the steady state")):
-            if all(close(p.own.start, p.true.start + times * p.lifted) for p in self.waves):
-                message = f"These are the coefficients {slip}. Subtract the steady state from f, and expand what is left."
+            if all(self.close(p.own.start, (p.true.start, times * p.lifted)) for p in self.waves):
+                message = (
+                    f"These are the coefficients {slip}. Subtract the steady state from f, and "
+                    "expand what is left."
+                )
                 yield Remark("unsubtracted", message)
 
     def _scaled(self, ratio: Any) -> Iterator[Remark]:
         if ratio.real < 0:
-            message = "Every coefficient has the wrong sign: look for a lost minus, or (−1)ⁿ in place of (−1)ⁿ⁺¹."
+            message = (
+                "Every coefficient has the wrong sign: look for a lost minus, or (−1)ⁿ in place"
+                " of (−1)ⁿ⁺¹."
+            )
             yield Remark("sign", message)
-        if close(abs(ratio), 1):
+        if self.close(abs(ratio), 1):
             return
         pair = self.both[0]
         own, true = (self._at_start(side) for side in (pair.own, pair.true))
@@ -188,7 +194,7 @@ class Slips:
         for shift, word in ((1, "next"), (-1, "previous")):
             moved = {((k[0] + shift, *k[1:]), kind): value for (k, kind), value in own.items()}
             shared = moved.keys() & true.keys()
-            if len(shared) > 3 and all(close(moved[key], true[key]) for key in shared):
+            if len(shared) > 3 and all(self.close(moved[key], true[key]) for key in shared):
                 message = (
                     f"Each coefficient belongs to the {word} mode. Use one numbering in the "
                     "coefficient and in the mode, and say where the index starts (n ≥ 0 or n ≥ 1)."
@@ -198,13 +204,14 @@ class Slips:
     def _power(self) -> Iterator[Remark]:
         """A power of the index, lost or gained in integrating by parts."""
         pairs = [pair for pair in self.both if len(pair.labels) == 1 and pair.labels[0] > 0]
+        number = self.frame.algebra.numbers.context.mpf
         for measure in (lambda k: k, lambda k: 2 * k - 1):
             for power in (1, -1, 2, -2) if len(pairs) > 2 else ():
                 ratios = [
-                    p.own.start / p.true.start * _raised(measure(p.labels[0]), power, p)
+                    p.own.start / p.true.start * number(measure(p.labels[0])) ** power
                     for p in pairs
                 ]
-                if all(close(ratio, ratios[0]) for ratio in ratios):
+                if all(self.close(ratio, ratios[0]) for ratio in ratios):
                     message = (
                         "The coefficients are off by a power of the index. Each integration by "
                         "parts divides by the mode's frequency once."
@@ -213,7 +220,10 @@ class Slips:
 
     def _edges(self) -> Iterator[Remark]:
         if all(0 in pair.labels for pair in self.wrong) and len(self.wrong) > 1:
-            message = "The modes with an index 0 have a norm of their own: 1/L in place of 2/L on that axis."
+            message = (
+                "The modes with an index 0 have a norm of their own: 1/L in place of 2/L on "
+                "that axis."
+            )
             yield Remark("factor", message)
 
     def _parity(self, pairs: Sequence[Pair], every: Callable[[Pair], bool]) -> str | None:
@@ -237,7 +247,10 @@ class Slips:
 
     def _present(self) -> Iterator[Remark]:
         if modes := self._parity(self.extra, lambda pair: not pair.true.start):
-            message = f"The {modes} should not be there. Work out (−1)ⁿ for odd and for even n apart, and say which n the formula is for."
+            message = (
+                f"The {modes} should not be there. Work out (−1)ⁿ for odd and for even n apart, "
+                "and say which n the formula is for."
+            )
             yield Remark("parity", message)
         elif self.extra:
             yield Remark(
@@ -270,13 +283,14 @@ class Slips:
             )
 
     def _decay(self) -> Iterator[Remark]:
-        wrong = [pair for pair in self.both if not _same_rates(pair)]
+        wrong = [pair for pair in self.both if not self._same_rates(pair)]
         if not wrong:
-            settled = [p for p in self.waves if close(p.own.start, p.true.start)]
-            if moved := [p for p in settled if not close(p.own.later, p.true.later)]:
+            settled = [p for p in self.waves if self.close(p.own.start, p.true.start)]
+            if moved := [p for p in settled if not self.close(p.own.later, p.true.later)]:
                 yield Remark(
                     "decay",
-                    f"The time factor of {self._numbers(moved)} is wrong: solve its ODE in t again.",
+                    f"The time factor of {self._numbers(moved)} is wrong: solve its ODE in t "
+                    "again.",
                 )
             return
         lone = [pair for pair in wrong if len(pair.own.rates) == len(pair.true.rates) == 1]
@@ -286,9 +300,9 @@ class Slips:
             "as e^(−kλt): check the diffusivity k, and that all of the frequency is squared."
         )
         secret = ""
-        if ratios and all(close(ratio, -1) for ratio in ratios):
+        if ratios and all(self.close(ratio, -1) for ratio in ratios):
             message = "The exponent of the time factor has the wrong sign."
-        elif ratios and all(close(ratio, ratios[0]) for ratio in ratios):
+        elif ratios and all(self.close(ratio, ratios[0]) for ratio in ratios):
             secret = f"Your rates are {decimal(ratios[0])} times the right ones." * (
                 not self.frame.problem.parameters
             )
@@ -311,50 +325,7 @@ class Slips:
         if parts := list(filter(None, parts)):
             yield Remark("right", f"What is right: {'; '.join(parts)}.".replace("….", "…"))
 
-    def witness(self) -> Remark:
-        """The first mode that differs, with both values."""
-        profiles, witness = self.profiles, self.profiles.witness
-        numbers = self.frame.algebra.numbers
-        for pair in (pair for pair in self.pairs if pair.labels == witness.labels):
-            gap = minus(pair.own.form, pair.true.form)
-            if not numbers.surely(gap, witness.point):
-                continue
-            own, true = formula(pair.own.form), formula(pair.true.form)
-            if not (own and true) or own == true:
-                symbols = {s for form in (pair.own.form, pair.true.form) for s in symbols_of(form)}
-                values = [numbers.value(s.form, witness.point, 40) for s in (pair.own, pair.true)]
-                own, true = apart(*values)
-                true += f" (they differ by {decimal(numbers.surely(gap, witness.point), 2)})" * (
-                    own == true
-                )
-                where = assigned(witness.point, sorted(symbols, key=str))
-                true += f", at {where}" if where else ""
-            secret = f"Its {'coefficient' if profiles.static else 'amplitude'} is {own} in your answer, and should be {true}."
-            return Remark("witness", f"The first difference is in {self.name(pair)}.", secret)
-        return bare_witness(profiles.comparison, witness)
-
-
-def bare_witness(comparison: Comparison, witness: Witness) -> Remark:
-    cell, numbers = comparison.cell_of(witness.labels), comparison.frame.algebra.numbers
-    gap = numbers.value(comparison.term(witness.region, cell, comparison.unmatched), witness.point)
-    where = assigned(witness.point, sorted(witness.point, key=str))
-    secret = (
-        f"At {where}, your term is off by {decimal(gap)}."
-        if where
-        else f"It is off by {decimal(gap)}."
-    )
-    number = witness.labels[0] if len(cell) == 1 else witness.labels
-    return Remark("witness", f"The first difference is in mode {number}.", secret)
-
-
-def _raised(base: int, power: int, pair: Pair) -> Any:
-    return (pair.true.start * 0 + base) ** power
-
-
-def _same_rates(pair: Pair) -> bool:
-    own, true = pair.own.rates, pair.true.rates
-    return all(
-        any(close(a, b) for b in second)
-        for first, second in ((own, true), (true, own))
-        for a in first
-    )
+    def _same_rates(self, pair: Pair) -> bool:
+        own, true = pair.own.rates, pair.true.rates
+        sides = ((own, true), (true, own))
+        return all(any(self.close(a, b) for b in second) for first, second in sides for a in first)

@@ -160,7 +160,8 @@ def _one_formula(
     lowest = any(label is not None and label <= 0 for label in labels)
     lacking = Remark(
         "missing-mode",
-        "An eigenvalue that is zero or negative is left out or wrong: look again at the cases λ = 0 and λ < 0.",
+        "An eigenvalue that is zero or negative is left out or wrong: look again at the cases λ"
+        " = 0 and λ < 0.",
     )
     if not cases:
         return incorrect(

@@ -129,7 +129,8 @@ def _spread(body: Expr, x: Symbol) -> list[Expr]:
         live = [(place, value) for place, (value, _) in enumerate(body.args) if value != 0]
         parts = live if len(live) != 1 else [(live[0][0], v) for v in _spread(live[0][1], x)]
         return [_one_case(body, place, value) for place, value in parts]
-    for place, factor in enumerate(body.args if body.is_Mul else ()):
+    factors: tuple[Expr, ...] = body.args if body.is_Mul else ()
+    for place, factor in enumerate(factors):
         if factor.has(x) and len(parts := _spread(factor, x)) > 1:
             return [Mul(*body.args[:place], part, *body.args[place + 1 :]) for part in parts]
     return [body]

@@ -12,7 +12,7 @@ from ..errors import InputError
 
 _DELIMITERS = ",;\t|"
 _HEADINGS = {
-    "answer": r"(?:(?:student|final|your|submitted)s? )?(?:answers?|solutions?|responses?|submissions?)",
+    "answer": r"(?:(?:student|final|your|submitted)s? )?(?:answer|solution|response|submission)s?",
     "version": r"(?:version|variant|sheet)(?: no| nr| number)?",
     "problem": r"(?:problem|question|exercise)(?: no| nr| number)?",
     "name": r"(?:student|full)? ?name|student",

@@ -106,7 +106,7 @@ def _at_start(region: Region, form: Form, t: Symbol, x: Symbol) -> Form:
                 sign = region.sign(tools.put(ring.times(argument, single(time, HALF)), t, {}))
                 if generator.key[0] is not sp.erf or not sign:
                     raise Unproven("a limit is not known")
-                factor = constant(sign**power)
+                factor = constant(sign ** int(power))
             rest = ring.times(rest, tools.put(factor, t, {}))
         parts.append(rest)
     return total(parts)

@@ -1,5 +1,7 @@
 """Answers derived by hand, in the forms that people write, and the slips that they make."""
 
+# ruff: noqa: E501  (one answer on each line)
+
 from functools import cache
 
 import pytest

@@ -138,7 +138,7 @@ class _Integral:
             return self._between(self._power(degree))
         for generator, power in others.items():
             if generator.kind == "call" and power == 1:
-                rest = {monomial - {(generator, power)}: 1}
+                rest: Form = {monomial - {(generator, power)}: 1}
                 if (found := self._with_call(generator, rest, degree)) is not None:
                     return found
         calls = [g for g, power in others.items() if g.kind == "call" and power in (1, 2)]
@@ -164,7 +164,7 @@ class _Integral:
         return total(terms)
 
     def _gaussian(self, degree: int, wave: Form, rows: dict) -> Form | None:
-        """∫ sᵐ·e^(bs − as²): the square is completed, and each power follows from the two before."""
+        """∫ sᵐ·e^(bs − as²): complete the square; each power follows from the two before."""
         ring, a, b = self.ring, scaled(rows[2], -1), rows.get(1, {})
         if self.region.sign(a) != 1:
             return None

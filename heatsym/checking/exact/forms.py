@@ -75,8 +75,11 @@ def frozen(form: Form) -> frozenset[tuple[Monomial, Number]]:
 def total(forms: Iterable[Form]) -> Form:
     result: Form = {}
     for form in forms:
+        if result.keys().isdisjoint(form):
+            result.update(form)
+            continue
         for monomial, number in form.items():
-            if number := number + result.get(monomial, 0):
+            if monomial not in result or (number := number + result[monomial]):
                 result[monomial] = number
             else:
                 del result[monomial]
@@ -84,7 +87,7 @@ def total(forms: Iterable[Form]) -> Form:
 
 
 def scaled(form: Form, factor: Number) -> Form:
-    return {monomial: number * factor for monomial, number in form.items()} if factor else {}
+    return {monomial: _lean(number * factor) for monomial, number in form.items()} if factor else {}
 
 
 def minus(left: Form, right: Form) -> Form:
@@ -140,13 +143,13 @@ class Ring:
         self.phase = self.generator("phase", None)
         self.pi = self.generator("symbol", sp.pi, positive=True)
         self.i = single(self.phase, HALF)
-        self.half_turn = frozenset([(self.phase, HALF), (self.pi, 1)])  # iπ
+        self.half_turn: Monomial = frozenset([(self.phase, HALF), (self.pi, 1)])  # iπ
         # generator: (power, top, bottom), where generator^power = top/bottom
         self.relations: dict[Generator, tuple[int, Form, Form]] = {}
 
     def tick(self) -> None:
         self._ticks += 1
-        if not self._ticks % 16 and time.thread_time() > self.deadline:
+        if not self._ticks % 8 and time.thread_time() > self.deadline:
             raise OutOfTime
 
     def generator(
@@ -171,11 +174,13 @@ class Ring:
             else:
                 whole = 0
             if power != whole:
-                kept.append((generator, power - whole))
-        return self.times({frozenset(kept): number}, *sums)
+                kept.append((generator, _lean(power - whole if whole else power)))
+        return self.times({frozenset(kept): _lean(number)}, *sums)
 
     def times(self, result: Form, *others: Form) -> Form:
         for other in others:
+            if len(other) < len(result):
+                result, other = other, result
             if len(result) * len(other) > 25 * _MOST_TERMS or len(result) > _MOST_TERMS:
                 raise Unproven("multiplied out, the formulas grow too long")
             result = total(self._row(m, number, other) for m, number in result.items())
@@ -186,19 +191,19 @@ class Ring:
             return other if factor == 1 else scaled(other, factor)
         self.tick()
         row: Form = {}
-        wrapped, start = [], dict(left)
+        wrapped, start, plain = [], dict(left), factor == 1
         for right, number in other.items():
             powers, wraps = start.copy(), False
             for generator, power in right:
                 if generator in powers:
-                    power += powers.pop(generator)
+                    power = _lean(power + powers.pop(generator))
                     wraps = wraps or (generator.wraps and power >= 1)
                 if power:
                     powers[generator] = power
             if wraps:
                 wrapped.append(self.term(powers, factor * number))
             else:
-                row[frozenset(powers.items())] = factor * number
+                row[frozenset(powers.items())] = number if plain else factor * number
         return total((row, *wrapped)) if wrapped else row
 
     def power(self, form: Form, exponent: Number) -> Form:
@@ -241,7 +246,7 @@ class Ring:
         if not rest:
             raise Unproven("a denominator cancels to zero")
         number = rest[leading(rest)]
-        number = abs(number) if only_positive else number
+        number = -number if only_positive and number < 0 else number
         return number, common, scaled(rest, 1 / Fraction(number))
 
     def _primes(self, number: Number) -> dict[Generator, int]:
@@ -309,6 +314,11 @@ class Ring:
                 whole, rest = self.times(share, single(base)), self.times(share, bottom)
                 form = minus(total((form, whole)), total((improper, rest)))
         return form
+
+
+def _lean(number: Number) -> Number:
+    """Whole numbers hash and multiply many times faster than fractions."""
+    return number.numerator if number.denominator == 1 else number
 
 
 def by_age(generator: Generator) -> int:

@@ -57,7 +57,7 @@ def applied(ring: Ring, function: Any, *arguments: Form) -> Form:
         sign = -1 if z and z[leading(z)] < 0 else 1
         return scaled(ring.call(function, scaled(z, sign)), sign) if z else {}
     order = rational(arguments[0]) if len(arguments) == 2 else None
-    if function in CYLINDER and order is not None and order.denominator == 1 and abs(order) < 30:
+    if function in CYLINDER and order is not None and order.denominator == 1 and -30 < order < 30:
         return cylinder(ring, function, int(order), z)
     if function is struveh and not z and order is not None and order >= 0:
         return {}

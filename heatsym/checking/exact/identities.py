@@ -28,9 +28,10 @@ from .forms import (
     by_age,
     by_factor,
     generators,
+    symbols_of,
     total,
 )
-from .values import General, Numbers, Point, inner_generators
+from .values import General, Numbers, Point, inner_generators, needs_quadrature
 
 Classes = Mapping[Symbol, Span]
 _LONG = 40  # terms
@@ -69,7 +70,9 @@ class Algebra:
         if not self.parameters:
             return [{}]
         drawn = self.facts.samples(set(self.parameters), 14)
-        found = [{symbol: sample[symbol] for symbol in self.parameters} for sample in drawn]
+        found: list[Point] = [
+            {symbol: sample[symbol] for symbol in self.parameters} for sample in drawn
+        ]
         if not found:
             raise Unproven("no values of the parameters meet the stated conditions")
         return found
@@ -103,11 +106,30 @@ class Algebra:
             real = generator.kind == "exp" and generator not in tied
             return real and not generator.symbols <= self.parameters | classes.keys()
 
-        for part in by_factor(form, apart).values():
+        parts = sorted(by_factor(form, apart).values(), key=len)
+        if any(self._plainly_not_zero(part, classes) for part in parts[:2]):
+            return False
+        for part in parts:
             rest = by_factor(self.numerator(part, classes, lazy=True), self._varies)
             if not all(map(self._cancels, rest.values())):
                 return False
         return True
+
+    def _plainly_not_zero(self, form: Form, classes: Classes) -> bool:
+        """One value is far quicker than clearing many denominators, if it tells."""
+        divided = any(g.kind == "sum" or g in self.ring.relations for g in generators(form))
+        if len(form) < _LONG // 4 or not divided or needs_quadrature(form):
+            return False
+        point = self.any_point(form) | {i: sp.Integer(span.start) for i, span in classes.items()}
+        try:
+            return bool(self.numbers.surely(form, point, quickly=True))
+        except Unproven:
+            return False
+
+    def any_point(self, form: Form) -> dict[Symbol, sp.Expr]:
+        symbols = sorted(symbols_of(form), key=str)
+        point = {symbol: sp.Rational(7919 + 733 * i, 10007) for i, symbol in enumerate(symbols)}
+        return point | dict(self.samples[0])
 
     def _varies(self, generator: Generator) -> bool:
         """Whether values at a few samples of the parameters would not pin the generator down."""
@@ -192,5 +214,5 @@ class Algebra:
         if rest and degree > 1:
             raise Finer(span.index, math.lcm(span.step, 2 * power.denominator))
         return self.ring.term(
-            {generator: rest, self.ring.phase: (power - rest) * span.start**degree}
+            {generator: rest, self.ring.phase: (power - rest) * span.start ** int(degree)}
         )

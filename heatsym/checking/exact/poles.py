@@ -65,7 +65,7 @@ def _polynomial_zeros(
     if unknown.kind == "symbol" and len(exact) == len(row) > 3:
         roots = sp.Poly(map(as_rational, exact), sp.Dummy()).ground_roots()
         return [int(root) for root in roots if root.is_Integer]
-    point = _any_point(form, algebra)
+    point = algebra.any_point(form)
     context = algebra.numbers.context
     values = [algebra.numbers.value(part, point, 60) for part in row]
     if not values[0]:
@@ -95,17 +95,11 @@ def _roots(values: list[Any], context: Any) -> list[Any]:
     return context.eig(companion, right=False)
 
 
-def _any_point(form: Form, algebra: Algebra) -> dict[Symbol, Any]:
-    symbols = sorted(symbols_of(form), key=str)
-    point = {symbol: sp.Rational(7919 + 733 * i, 10007) for i, symbol in enumerate(symbols)}
-    return point | dict(algebra.samples[0])
-
-
 def _scanned(
     form: Form, indices: list[Symbol], algebra: Algebra, classes: Classes
 ) -> Iterator[tuple[Symbol, int]]:
     spans = [classes[index] for index in indices]
-    point = _any_point(form, algebra)
+    point = algebra.any_point(form)
     for labels in product(*(islice(range(s.start, 10**9, s.step), _SCANNED) for s in spans)):
         if not algebra.numbers.value(form, point | dict(zip(indices, labels, strict=True)), 20):
             yield indices[0], labels[0]

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import TypeAlias
 
 import sympy as sp
 from sympy import Expr, S, Symbol
@@ -32,7 +33,7 @@ from .identities import Algebra, Finer
 from .poles import candidate_zeros
 from .values import as_expr
 
-Bound = Form | Expr  # an expression only for ±∞
+Bound: TypeAlias = Form | Expr  # an expression only for ±∞
 Range = tuple[Bound, Bound]
 
 

@@ -141,7 +141,7 @@ def _power(region: Region, base: Expr, exponent: Expr) -> Form:
     if power is None:
         if number == 0 and region.sign(top) > 0:
             return {}
-        turn = {ring.half_turn: 1} if number is not None and number < 0 else {}
+        turn: Form = {ring.half_turn: 1} if number is not None and number < 0 else {}
         logarithm = total((turn, ring.log(scaled(bottom, -1) if turn else bottom)))
         return ring.exp(ring.times(top, logarithm))
     if power >= 0:
@@ -190,7 +190,8 @@ def sign_of(region: Region, expr: Expr) -> int:
         plain = not test.has(sp.Piecewise, sp.Min, sp.Max, *_SWITCHES)
         test = test if plain else sp.expand_mul(as_expr(form_of(region, expr)).rewrite(sp.cos))
         try:
-            points = zeros(test, variable, *map(bound_expr, region.ranges[variable]), facts)
+            lower, upper = map(bound_expr, region.ranges[variable])
+            points = zeros(test, variable, lower, upper, facts)
         except HeatsymError:
             points = None
         if points is None or len(facts.assumed) > assumed:
@@ -332,7 +333,7 @@ def _new_variable(integrand: Expr, ranges: Sequence[sp.Tuple]) -> tuple[Expr, Ex
     variable, low, high = ranges[-1]
     arguments = {a for call in integrand.atoms(AppliedUndef) for a in call.args if a.has(variable)}
     bound = {v for node in integrand.atoms(sp.Integral) for v in node.variables}
-    if len(arguments) == 1 and (line := linear_parts(*arguments, variable)) and line[0] != 0:
+    if len(arguments) == 1 and (line := linear_parts(arguments.pop(), variable)) and line[0] != 0:
         inner = sp.Tuple(*line).has(*bound, *(limit[0] for limit in ranges))
         return (S.One, S.Zero) if inner else line
     powers = (power for node in integrand.atoms(sp.exp) for power in node.atoms(sp.Pow))

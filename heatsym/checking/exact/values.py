@@ -100,10 +100,10 @@ class Numbers:
         value, floor = self.context.fsum(terms), self.context.mpf(10) ** (5 - digits)
         return value if abs(value) > floor * sum(map(abs, terms)) else self.context.zero
 
-    def surely(self, form: Form, point: Point) -> Any:
+    def surely(self, form: Form, point: Point, quickly: bool = False) -> Any:
         """The value if it is surely not zero, or else 0: two precisions must agree on it."""
         plain = not needs_quadrature(form)
-        for low, high in ((30, 50), (360, 400)) if plain else ((12, 15),):
+        for low, high in ((25, 34), (360, 400))[: 2 - quickly] if plain else ((12, 15),):
             if rough := self.value(form, point, low):
                 value = self.value(form, point, high)
                 if abs(rough - value) < abs(value) / 10**4:

@@ -1,0 +1,68 @@
+"""The witness of an incorrect answer, as a sentence with both values."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sympy import Symbol
+
+from ..solving.modes import mode_of
+from .cells import Labels
+from .comparison import Witness
+from .exact.forms import minus, symbols_of
+from .frame import Frame
+from .profiles import Pair, Profiles
+from .report import Remark
+from .wording import apart, assigned, decimal, formula, shown
+
+
+def mode_number(labels: Labels) -> str:
+    return str(labels[0] if len(labels) == 1 else labels)
+
+
+def _name(pair: Pair) -> str:
+    """The mode by its eigenfunction too: the answer's own numbering may differ from ours."""
+    mode = mode_of(pair.bases, pair.labels)
+    if mode == 1:
+        return "the constant term"
+    return f"mode {mode_number(pair.labels)}" + f", {shown(mode)}" * (len(shown(mode)) < 45)
+
+
+def mode_witness(profiles: Profiles, pairs: Sequence[Pair]) -> Remark | None:
+    point, numbers = profiles.witness.point, profiles.frame.algebra.numbers
+    for pair in (pair for pair in pairs if pair.labels == profiles.witness.labels):
+        if not (gap := numbers.surely(minus(pair.own.form, pair.true.form), point)):
+            continue
+        forms = (pair.own.form, pair.true.form)
+        subject = "Its coefficient" if profiles.static else "Its amplitude"
+        if pair.true.steady and profiles.close(pair.own.steady, pair.true.steady):
+            changing = (pair.own.changing, pair.true.changing)
+            if numbers.surely(minus(*changing), point):
+                forms, subject = changing, "Its amplitude, less the steady state's,"
+        own, true = map(formula, forms)
+        if not (own and true) or own == true:
+            own, true = apart(*(numbers.value(form, point, 40) for form in forms))
+            true += f" (they differ by {decimal(gap, 2)})" * (own == true)
+            where = assigned(point, sorted(symbols_of([*forms[0], *forms[1]]), key=str))
+            true += f", at {where}" if where else ""
+        secret = f"{subject} is {own} in your answer, and should be {true}."
+        return Remark("witness", f"The first difference is in {_name(pair)}.", secret)
+    return None
+
+
+def bare_witness(witness: Witness) -> Remark:
+    """Only the difference, for when the two sides take too long to work out apart."""
+    where = assigned(witness.point, sorted(witness.point, key=str))
+    secret = f"At {where}, your term is off by {decimal(witness.gap)}."
+    message = f"The first difference is in mode {mode_number(witness.labels)}."
+    return Remark("witness", message, secret)
+
+
+def point_witness(frame: Frame, point: dict[Symbol, Any], own: str, true: str) -> Remark:
+    symbols = [*frame.problem.variables, *sorted(frame.algebra.parameters, key=str)]
+    return Remark(
+        "witness",
+        f"Your answer and the solution differ at {assigned(point, symbols)}.",
+        f"There it is {own}, and should be {true}.",
+    )

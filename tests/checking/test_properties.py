@@ -1,0 +1,91 @@
+"""Seeded properties of `check`, over problems of every class."""
+
+import random
+import re
+
+import pytest
+
+import heatsym
+from heatsym.algebra.flat import size
+from tests.support.random_problems import KINDS, draw
+from tests.support.rewriting import LONGEST, trials
+
+PARITIES = ("auto", "odd", "2n-1", "sign")
+
+
+def small(kind):
+    """Problems of a kind whose answers could be derived by hand."""
+    for seed in range(400):
+        case = draw(seed, kind)
+        if len(case.text) < 150 + seed and size((found := heatsym.solve(case.text)).expr) < LONGEST:
+            yield seed, found
+
+
+@pytest.mark.parametrize("first", range(0, 57, 19))
+def test_rewritten_answers_are_correct_and_spoiled_ones_are_not(first):
+    results = list(trials(range(first, first + 19), each=1))
+    assert len(results) >= 8
+    for seed, mistake, given, verdict in results:
+        assert verdict == ("incorrect" if mistake else "correct"), (seed, mistake, given)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_latex_answer_reads_back_as_correct(kind):
+    _, plain = next(small(kind))
+    count = sum(axis.bounded for axis in plain.problem.axes)
+    place = KINDS.index(kind)
+    for turn in (place, place + 1):
+        letters = {"index": "j,l,p"[: 2 * count - 1], "coefficient": "C,S"} if turn % 2 else {}
+        style = {"parity": PARITIES[turn % 4], "half_a0": turn % 3 == 0} | (
+            letters if count else {}
+        )
+        report = heatsym.check(plain, heatsym.solve(plain.problem, **style).latex())
+        assert report.verdict == "correct", (style, str(report))
+
+
+SEEDS = {
+    "u_t = k u_xx; u(0,t) = 0; u(2,t) = 8; u(x,0) = x": [
+        "4x + sum(12(-1)^n/(n pi) exp(-k (n pi/2)^2 t) sin(n pi x/2), n=1..oo)",
+        "b_1 = -12/pi, b_n = 12 cos(n pi)/(n pi) for n >= 2",
+        r"b_{2n} = \int_0^2 -3x \sin(n\pi x) dx",
+        "lambda_n = (n pi/2)^2, X_n = sin(n pi x/2), steady state: 4.0x",
+    ],
+    "u_t = u_xx; u_x(0,t) = 0; u_x(1,t) = -u(1,t); u(x,0) = 1": [
+        "sum(c_n exp(-mu_n^2 t) cos(mu_n x), n=1..oo), "
+        "c_n = 2sin(mu_n)/(mu_n + sin(2mu_n)/2), cot(mu_n) = mu_n"
+    ],
+    "u_t = u_xx; 0 < x < oo; u(0,t) = 1; u(x,0) = 0": [
+        "1 - 2/sqrt(pi) Integral(exp(-s^2), (s, 0, x/(2 sqrt(t))))"
+    ],
+}
+SPARE = (
+    "0 1 -1 2 1/2 99999 0.5 n m x t k oo pi I mu_n mu_0 b_n b_0 tan abs ln sqrt floor erf ^ / * - +"
+)
+
+
+def mutated(text, dice):
+    tokens = re.findall(r"\\?[A-Za-z_]+|\d+|.", text)
+    for _ in range(dice.randint(1, 3)):
+        place = dice.choice([i for i, token in enumerate(tokens) if token not in " (){},"])
+        tokens[place] = dice.choice([f" {dice.choice(SPARE.split())} ", dice.choice(tokens), ""])
+    return "".join(tokens)
+
+
+def fuzzed(seeds):
+    solutions = {problem: heatsym.solve(problem) for problem in SEEDS}
+    for dice in map(random.Random, seeds):
+        problem = dice.choice([next(iter(SEEDS)), *SEEDS])
+        yield solutions[problem], mutated(dice.choice(SEEDS[problem]), dice)
+
+
+def test_damaged_answers_give_a_report_or_a_refusal():
+    verdicts = set()
+    for solution, answer in fuzzed(range(80)):
+        try:
+            report = heatsym.check(solution, answer, seconds=0.5)
+        except heatsym.HeatsymError:
+            verdicts.add("refused")
+            continue
+        verdicts.add(report.verdict)
+        assert report.verdict != "incorrect" or "witness" in [f.kind for f in report.findings]
+    assert {"refused", "incorrect"} <= verdicts

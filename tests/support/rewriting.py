@@ -1,0 +1,303 @@
+"""Right answers rewritten in equal forms, and spoiled in known ways; both by construction.
+
+python -m tests.support.rewriting 2000     # that many of each
+"""
+
+import gc
+import random
+import sys
+import time
+from collections import Counter
+from dataclasses import dataclass, replace
+
+import sympy as sp
+from sympy import Rational, cos, oo, pi, sin
+
+import heatsym
+from heatsym.algebra.flat import size
+from heatsym.algebra.roots import Root
+from heatsym.checking import formulas
+from tests.support.random_problems import draw
+
+LONGEST = 160  # nodes: a long answer by hand
+EACH = 20  # rewritten answers, and spoiled ones, for one problem
+LETTERS = sp.symbols("i j l p q v w")
+
+
+@dataclass(frozen=True)
+class Total:
+    """outside · Σ coefficient · rest. The first range is the one that is rewritten."""
+
+    coefficient: sp.Expr
+    rest: sp.Expr
+    ranges: tuple
+    outside: sp.Expr = sp.S.One
+
+    @property
+    def n(self):
+        return self.ranges[0][0]
+
+    def put(self, value, *ranges):
+        parts = (part.xreplace({self.n: value}) for part in (self.coefficient, self.rest))
+        return Total(*parts, (*ranges, *self.ranges[1:]), self.outside)
+
+    def times(self, factor):
+        return replace(self, coefficient=self.coefficient * factor)
+
+    def as_expr(self):
+        body = self.coefficient * self.rest
+        return self.outside * (sp.Sum(body, *self.ranges) if self.ranges else body)
+
+
+@dataclass(frozen=True)
+class Written:
+    closed: sp.Expr
+    totals: tuple
+
+    def as_expr(self):
+        return sp.Add(self.closed, *(total.as_expr() for total in self.totals))
+
+
+def written(solution):
+    series = solution._series
+    first = series.stages[0]
+    closed = [replace(series, stages=(replace(first, families=()), *series.stages[1:])).as_expr()]
+    totals = []
+    for term in (term.unrolled() for family in first.families for term in family.terms):
+        ranges = tuple((s.index, s.start, oo if s.stop is None else s.stop) for s in term.running)
+        total = Total(term.coefficient, term.factor * term.mode, ranges)
+        endless = ranges and ranges[0][2] is oo
+        (totals if endless else closed).append(total if endless else total.as_expr())
+    return Written(sp.Add(*closed), tuple(totals))
+
+
+# Each of these gives sums that add up to the one that it was given.
+
+
+def renamed(total, dice):
+    letter = dice.choice([s for s in LETTERS if not total.as_expr().has(s)])
+    return [total.put(letter, (letter, *total.ranges[0][1:]))]
+
+
+def shifted(total, dice):
+    n, start, _ = total.ranges[0]
+    shift = dice.choice([-2, -1, 1, 3])
+    return [total.put(n + shift, (n, start - shift, oo))]
+
+
+def split_off(total, dice):
+    n, start, _ = total.ranges[0]
+    count = dice.randint(1, 3)
+    head = [total.put(sp.S(start + i)) for i in range(count)]
+    return [*head, total.put(n, (n, start + count, oo))]
+
+
+def by_residue(total, dice):
+    n, start, _ = total.ranges[0]
+    step = dice.choice([2, 2, 3])
+    return [total.put(step * n + start + r, (n, 0, oo)) for r in range(step)]
+
+
+def over_odd(total, dice):
+    """Σ over n is Σ over odd 2n − 1, picked out by a factor or by a condition."""
+    n, start, _ = total.ranges[0]
+    wide = total.put((n + 1) / 2, (n, 2 * start - 1, oo))
+    odd = sp.Piecewise((1, sp.Eq(sp.Mod(n, 2), 1)), (0, True))
+    if total.as_expr().has(Root, sp.Piecewise):
+        return [total]
+    return [wide.times(dice.choice([(1 - (-1) ** n) / 2, sin(n * pi / 2) ** 2, odd]))]
+
+
+def signs_as_waves(total, dice):
+    wave = dice.choice([lambda e: cos(pi * e), lambda e: sin(pi * e + pi / 2)])
+    signs = {p: wave(p.exp) for p in total.coefficient.atoms(sp.Pow) if p.base == -1}
+    whole = all(p.exp.as_poly(total.n).domain.is_ZZ for p in signs if p.exp.has(total.n))
+    return [replace(total, coefficient=total.coefficient.xreplace(signs)) if whole else total]
+
+
+def with_nothing(total, dice):
+    n = total.n
+    nothing = dice.choice(
+        [sin(n * pi), cos(n * pi) - (-1) ** n, (1 + (-1) ** n) * sin(n * pi / 2)]
+        + [cos(2 * n * pi / 3) - 2 * cos(n * pi / 3) ** 2 + 1]
+    )
+    return [total.times(1 + nothing)]
+
+
+def constant_outside(total, dice):
+    factor = dice.choice([2 / pi, Rational(-3, 7), pi**3, sp.sqrt(2)])
+    return [replace(total.times(1 / factor), outside=total.outside * factor)]
+
+
+def in_two_sums(total, dice):
+    share = dice.choice([Rational(1, 3), 1 / (total.n**2 + 1), (-1) ** total.n])
+    return [total.times(share), total.times(1 - share)]
+
+
+def other_functions(total, _):
+    change = {f: cos(f.args[0] - pi / 2, evaluate=False) for f in total.rest.atoms(sin)}
+    change |= {f: f.rewrite(sp.exp) for f in total.rest.atoms(sp.sinh, sp.cosh)}
+    return [replace(total, rest=total.rest.xreplace(change))]
+
+
+OF_A_SUM = [renamed, shifted, split_off, by_residue, over_odd, signs_as_waves, with_nothing]
+OF_A_SUM += [constant_outside, in_two_sums, other_functions]
+
+
+def other_lift(answer, problem, dice):
+    """Add a line and take away its Fourier series, as the tables give it."""
+    axis, n = problem.axes[0], sp.Symbol("n")
+    kinds = tuple(type(end).__name__ for _, end in axis.ends)
+    if axis.curvature or axis.drift != 0 or not axis.bounded or len(problem.axes) > 1:
+        return answer
+    s, odd = (axis.variable - axis.lower) / axis.length, (2 * n - 1) * pi
+    known = {
+        ("Dirichlet", "Dirichlet"): (s, 2 * (-1) ** (n + 1) / (n * pi), sin(n * pi * s)),
+        ("Neumann", "Neumann"): (s - Rational(1, 2), -4 / odd**2, cos(odd * s)),
+        ("Dirichlet", "Neumann"): (1, 4 / odd, sin(odd * s / 2)),
+        ("Neumann", "Dirichlet"): (1 - s, 8 / odd**2, cos(odd * s / 2)),
+        (): (s - Rational(1, 2), -1 / (n * pi), sin(2 * n * pi * s)),
+    }
+    if kinds not in known:
+        return answer
+    line, coefficient, mode = known[kinds]
+    amount = dice.choice([1, -3, pi])
+    series = Total(-amount * coefficient, mode, ((n, 1, oo),))
+    return Written(answer.closed + amount * line, (*answer.totals, series))
+
+
+def other_closed_form(answer, dice):
+    change = {f: 1 - sp.erf(f.args[0]) for f in answer.closed.atoms(sp.erfc)}
+    change |= {f: 1 - sp.erfc(f.args[0]) for f in answer.closed.atoms(sp.erf)}
+    change |= {f: 2 * sin(f.args[0] / 2) * cos(f.args[0] / 2) for f in answer.closed.atoms(sin)}
+    closed = answer.closed.xreplace(change)
+    plain = not closed.has(sp.Sum, sp.Integral, sp.Piecewise)
+    return replace(
+        answer, closed=sp.expand_mul(closed) if plain and dice.random() < 0.5 else closed
+    )
+
+
+def rewritten(answer, problem, dice):
+    if dice.random() < 0.25:
+        answer = other_lift(answer, problem, dice)
+    if not answer.totals or dice.random() < 0.3:
+        answer = other_closed_form(answer, dice)
+    for _ in range(dice.randint(1, 3) if answer.totals else 0):
+        totals = list(answer.totals)
+        place = dice.choice([i for i, t in enumerate(totals) if t.ranges and t.ranges[0][2] is oo])
+        totals[place : place + 1] = dice.choice(OF_A_SUM)(totals[place], dice)
+        answer = replace(answer, totals=tuple(totals))
+    return answer
+
+
+def has_term(total, label, case):
+    """Whether a term is seen not to be zero, so that changing it changes the answer."""
+    if total.coefficient.has(sp.Integral):
+        return False
+    labels = {index: sp.S(start) for index, start, _ in total.ranges} | {total.n: sp.S(label)}
+    value = total.coefficient.xreplace(case.values).xreplace(labels)
+    if not value.is_number:
+        return False
+    rough, fine = value.evalf(20), value.evalf(40)
+    return bool(rough != 0 and rough._prec > 30 and abs(rough - fine) < abs(fine) / 1e10)
+
+
+def spoiled(answer, solution, case, dice):
+    """The name of a mistake, and the answer with it. Each adds a function that is not zero."""
+    problem = solution.problem
+    x, tiny = problem.axes[0].variable, dice.choice([Rational(1, 1000), Rational(1, 10**12)])
+    whole = [("scaled", 1 + tiny), ("negated", -1), ("doubled", 2)]
+    whole += [("one value", 1 + symbol - value) for symbol, value in case.values.items()][:1]
+    options = []
+    for name, factor in whole if solution.expr.has(x) else ():
+        totals = tuple(total.times(factor) for total in answer.totals)
+        options.append((name, Written(answer.closed * factor, totals)))
+    options.append(("lift", replace(answer, closed=answer.closed + tiny * x)))
+    if problem.axes[0].bounded and len(problem.axes) == 1:
+        mode = solution.eigenfunction(400, family="sin" if problem.axes[0].periodic else None)
+        late = sp.exp(-problem.time) if problem.time else 1
+        options.append(("mode 400", replace(answer, closed=answer.closed + mode * late / 10**12)))
+    if answer.totals:
+        first, *rest = answer.totals
+        changes = spoiled_sums(first, problem, case, dice)
+        options += [(name, replace(answer, totals=(total, *rest))) for name, total in changes]
+    return dice.choice(options)
+
+
+def spoiled_sums(total, problem, case, dice):
+    n, start, _ = total.ranges[0]
+    far = start + dice.choice([2, 37, 400, 20_000])
+    if has_term(total, far, case):
+        bump = sp.Piecewise((1 + Rational(1, 10**12), sp.Eq(n, far)), (1, True))
+        yield "one index", total.times(bump)
+        yield "truncated", total.put(n, (n, start, far - 1))
+    if has_term(total, start, case):
+        yield "first term", total.put(n, (n, start + 1, oo))
+        yield "sign", total.times(-1)
+        yield "power", total.times(1 / (n + 1 - start + 1))
+        yield "0/0", total.times((n**2 - start**2) / (n - start) / (n + start))
+        if problem.time is not None and total.rest.has(problem.time):
+            yield (
+                "decay",
+                replace(total, rest=total.rest.xreplace({problem.time: 2 * problem.time})),
+            )
+        if (waves := total.rest.atoms(sin)) and not total.rest.has(cos):
+            swap = {wave: cos(wave.args[0]) for wave in waves if wave.has(problem.axes[0].variable)}
+            yield from [("basis", replace(total, rest=total.rest.xreplace(swap)))] * bool(swap)
+    if has_term(total, start + 1, case):
+        yield "alternating", total.times((-1) ** (n - start))
+
+
+def handed_in(answer, dice):
+    """As text in SymPy's syntax, where that can state it; otherwise as an object."""
+    expr = answer.as_expr()
+    typed = not expr.has(Root, sp.Integral) and dice.random() < 0.6
+    return str(expr) if typed else expr
+
+
+def trials(seeds, each=EACH):
+    """(seed, mistake or None, answer, verdict) for the problems that have answers of hand size."""
+    for seed in seeds:
+        case, dice = draw(seed), random.Random(seed)
+        if len(case.text) > 140:
+            continue
+        solution = heatsym.solve(case.text)
+        if size(solution.expr) > LONGEST:
+            continue
+        right = written(solution)
+        for _ in range(each):
+            name, wrong = spoiled(right, solution, case, dice)
+            endless = all(total.ranges[0][2] is oo for total in wrong.totals)
+            wrong = rewritten(wrong, solution.problem, dice) if endless else wrong
+            for mistake, answer in (
+                (None, rewritten(right, solution.problem, dice)),
+                (name, wrong),
+            ):
+                given = handed_in(answer, dice)
+                try:
+                    verdict = str(heatsym.check(solution, given).verdict)
+                except heatsym.HeatsymError as error:
+                    verdict = f"refused ({str(error)[:120]})"
+                yield seed, mistake, given, verdict
+
+
+def main(count, first=0):
+    formulas._DIAGNOSIS_SECONDS = 0  # only verdicts count here, and naming slips changes none
+    gc.set_threshold(100_000)
+    tally, problems, start = Counter(), set(), time.process_time()
+    for seed, mistake, given, verdict in trials(range(first, 10**6)):
+        tally["spoiled" if mistake else "right", verdict.split()[0]] += 1
+        problems.add(seed)
+        if verdict != ("incorrect" if mistake else "correct"):
+            print(f"seed {seed}, {mistake or 'right'}: {verdict}: {given}", flush=True)
+        if tally.total() % 200 == 0:
+            print(f"to seed {seed}: {dict(tally)}", file=sys.stderr, flush=True)
+        if tally.total() >= 2 * count:
+            break
+    print(f"{len(problems)} problems, seeds {first} to {seed}, {time.process_time() - start:.0f} s")
+    for (side, verdict), number in sorted(tally.items()):
+        print(f"{side:8} {verdict:10} {number}")
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
