@@ -17,7 +17,8 @@ Powers = dict[Expr, sp.Rational]
 
 def powers(term: Expr) -> tuple[sp.Rational, Powers]:
     """A product as a rational number and rational powers; e^(2a) is the square of e^a."""
-    number, found = S.One, {}
+    number = S.One
+    found: Powers = {}
     for factor in Mul.make_args(term):
         if factor.is_Rational:
             number = factor

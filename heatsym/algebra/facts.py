@@ -143,12 +143,9 @@ class Facts:
         opaque = expr.atoms(AppliedUndef, sp.Integral, sp.Derivative, sp.DiracDelta)
         expr = expr.xreplace({node: Dummy() for node in opaque})
         count = 24 if expr.has(*_KINKS) else 3 if expr.free_symbols else 1
-        signs = [None]
-        for sample in self.samples(expr.free_symbols, count):
-            signs.append(number_sign(expr.xreplace(sample)))
-            if signs[-1] != 0:
-                return False
-        return len(signs) > 1
+        samples = self.samples(expr.free_symbols, count)
+        zeros = (number_sign(expr.xreplace(sample)) == 0 for sample in samples)
+        return next(zeros, False) and all(zeros)
 
     def samples(self, symbols: set[Symbol], count: int) -> Iterator[dict[Symbol, Expr]]:
         """Up to `count` seeded sets of values for `symbols` that meet all that is known."""

@@ -24,7 +24,8 @@ def multiply(*factors: Expr) -> Expr:
 
     SymPy evaluates every power in a product afresh, which takes most of the time of a solve.
     """
-    number, table, kinds = S.One, {}, set()
+    table: dict[Expr, tuple[Expr, Expr]] = {}  # for each base, its exponent and its power
+    number, kinds = S.One, set()
     for factor in [part for one in factors for part in (one.args if one.is_Mul else (one,))]:
         if factor.is_Rational:
             number = factor if number is S.One else number * factor

@@ -271,9 +271,9 @@ class _Cutter:
                 known = {relation: S(bool(mask >> row & 1)) for relation, mask in own.items()}
                 rows[row].append((value, condition.xreplace(known) if rest else S.true))
         found = []
-        for (low, high), row in zip(pairwise(grid), rows, strict=True):
-            for a, b, values in self._aligned([value for value, _ in row], low, high):
-                found.append(Piece(a, b, _first_of(values, [condition for _, condition in row])))
+        for (low, high), cases in zip(pairwise(grid), rows, strict=True):
+            for a, b, values in self._aligned([value for value, _ in cases], low, high):
+                found.append(Piece(a, b, _first_of(values, [condition for _, condition in cases])))
         return found
 
     def _signs(self, relation: Relational, lower: Expr, upper: Expr) -> list[Piece]:

@@ -157,7 +157,8 @@ def _fractions(expr: Expr, indices: Symbols) -> Iterable[Expr]:
     if whole:
         yield _factored(expr, indices)
     if len(groups) > 1 or not whole:
-        common, parts = common_factor(terms, denominators=False), []
+        common = common_factor(terms, denominators=False)
+        parts: list[list[Expr]] = []
         for group in groups:
             by_power = sp.sift(group, lambda term: frozenset(_denominators(term).items())).values()
             parts += [group] if _terms_over_one(group) <= _MOST_TERMS else by_power
@@ -241,7 +242,8 @@ def _quotient(top: Expr, bottom: Expr) -> Expr | None:
         {tuple(int((t.get(b, 0) - low[b]) * unit[b]) for b in bases): number for number, t in row}
         for row, low in zip(rows, lows, strict=True)
     )
-    lead, found = max(lower), []
+    lead = max(lower)
+    found: list[Expr] = []
     while upper:
         step = tuple(a - b for a, b in zip(max(upper), lead, strict=True))
         if min(step) < 0 or len(found) > _MOST_TERMS:

@@ -76,7 +76,7 @@ def _of_one_function(
         ends = [flat(line[0] * end + line[1]) for end in (lower, upper)]
         if not all(value.is_number and value.is_finite for value in (*ends, level)):
             return None
-        angles = _angles(function.func, level, *sorted(map(float, ends)), facts)
+        angles = _angles(function.func, level, float(min(ends)), float(max(ends)), facts)
     else:
         return None
     return [flat((angle - line[1]) / line[0]) for angle in angles]

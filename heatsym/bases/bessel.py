@@ -178,13 +178,9 @@ def _annulus(axis: Axis, letters: Letters, facts: Facts) -> BesselBasis:
     log = sp.log(b / a)
     facts.learn(log)
     # With ln r as the variable, λ = 0 is the case of a segment.
-    negatives, has_zero = nonpositive_eigenvalues(
-        *(
-            h if h is S.Infinity else h * point * log
-            for h, point in zip(transfer, (a, b), strict=True)
-        ),
-        facts,
-    )
+    pairs = zip(transfer, (a, b), strict=True)
+    left, right = (h if h is S.Infinity else h * point * log for h, point in pairs)
+    negatives, has_zero = nonpositive_eigenvalues(left, right, facts)
 
     def weights(functions: tuple[type, type], z: Expr) -> tuple[Expr, Expr]:
         return _applied(inner, functions[1], z, a), -_applied(inner, functions[0], z, a)

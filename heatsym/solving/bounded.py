@@ -56,7 +56,7 @@ def _tabulated(
 
 
 def _evolution(load: Load, setting: Setting) -> StageWork:
-    problem, names, t = setting.problem, setting.names, setting.problem.time
+    problem, names, t = setting.problem, setting.names, setting.time
     lift = lift_for(load, setting)
     initial = _less(load.initial, Add(*lift.direct), setting)
     parts = (*map(Part, shapes_of(initial, problem, setting.facts)), *lift.start)

@@ -16,7 +16,7 @@ from .modes import Bases, Setting, decay, resonances
 
 def resonant_modes(time: Expr, bases: Bases, setting: Setting) -> list[tuple[int, ...]]:
     """The modes that decay exactly as a term of T does, and so answer with t·e^(−rate·t)."""
-    waves = exppoly_part(time, setting.problem.time)[0].waves
+    waves = exppoly_part(time, setting.time)[0].waves
     found = []
     for wave in waves:
         setting.facts.nonzero(wave.frequency if wave.frequency != 0 else S.One)
@@ -27,7 +27,7 @@ def resonant_modes(time: Expr, bases: Bases, setting: Setting) -> list[tuple[int
 
 def response(time: Expr, rate: Expr, setting: Setting) -> Expr:
     """∫₀ᵗ e^(−rate·(t − τ))·T(τ) dτ: in closed form for the terms that allow it."""
-    t, indices = setting.problem.time, tuple(letters.index for letters in setting.names.axes)
+    t, indices = setting.time, tuple(letters.index for letters in setting.names.axes)
     rate = flat(rate + setting.problem.loss)
     exact, rest = exppoly_part(time, t)
     general = rate.has(*indices)
@@ -42,7 +42,7 @@ def response(time: Expr, rate: Expr, setting: Setting) -> Expr:
 
 def turning_response(time: Expr, rate: Expr, turning: Expr, setting: Setting) -> tuple[Expr, Expr]:
     """The same integral with cos and with sin of turning·(t − τ), for drift round a ring."""
-    t, facts = setting.problem.time, setting.facts
+    t, facts = setting.time, setting.facts
     general = rate.has(*(letters.index for letters in setting.names.axes))
     rate = flat(rate + setting.problem.loss)
     exact, rest = exppoly_part(time, t)
@@ -73,7 +73,7 @@ def turning_response(time: Expr, rate: Expr, turning: Expr, setting: Setting) ->
 def _kept(time: Expr, rate: Expr, kernel: Expr, setting: Setting) -> Expr:
     if time == 0:
         return S.Zero
-    t = setting.problem.time
+    t = setting.time
     tau = setting.names.dummies[t]
     integrand = decay(rate, t - tau) * kernel.xreplace({t: t - tau}) * time.xreplace({t: tau})
     return kept_integral(integrand, (tau, 0, t))

@@ -70,7 +70,7 @@ def free_particular(
     With M = α − L, the top power needs M·U + βV = A and M·V − βU = B, so (M² + β²)U = M·A − βB.
     """
     problem, facts = setting.problem, setting.facts
-    (axis,), t = problem.axes, problem.time
+    (axis,), t = problem.axes, setting.time
     x, beta = axis.variable, wave.frequency
     a, b, c = flat(wave.rate + problem.loss), -axis.drift, -axis.diffusivity
 

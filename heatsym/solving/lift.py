@@ -8,7 +8,9 @@ data g(t) are lifted by g(t)·Φ₀ with σ = 0, which leaves the source −g′
 from __future__ import annotations
 
 import copy
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import sympy as sp
 from sympy import Add, Expr, S
@@ -44,7 +46,7 @@ class Lift:
         for recipe in steady.series:
             scaled = replace(
                 recipe,
-                response=lambda rate, inner=recipe.response: time * inner(rate),
+                response=partial(_scaled, time, recipe.response),
                 origin=replace(recipe.origin, time=time),
             )
             self.series.append(scaled)
@@ -66,8 +68,12 @@ class Lift:
             self.sources.setdefault(time, []).extend(scaled)
 
 
+def _scaled(factor: Expr, inner: Callable[[Expr], Expr], rate: Expr) -> Expr:
+    return factor * inner(rate)
+
+
 def lift_for(load: Load, setting: Setting) -> Lift:
-    t, lift = setting.problem.time, Lift()
+    t, lift = setting.time, Lift()
     whole = free_solution(load, setting)
     if whole is not None:
         return Lift([whole], direct=[load.initial])
@@ -85,8 +91,8 @@ def lift_for(load: Load, setting: Setting) -> Lift:
         for wave, power, pair in exact if shapes else ():
             for trig, weight in enumerate(pair):
                 if weight != 0:
-                    atoms = groups.setdefault(wave, {}).setdefault((power, trig), [])
-                    atoms += [shape.scaled(weight) for shape in shapes]
+                    found = groups.setdefault(wave, {}).setdefault((power, trig), [])
+                    found += [shape.scaled(weight) for shape in shapes]
     for wave, atoms in groups.items():
         rest += _lift_wave(lift, wave, atoms, setting)
     for forcing in rest:
@@ -120,7 +126,7 @@ def _time_of(wave: Wave, power: int, trig: int, t: sp.Symbol) -> Expr:
 
 def _lift_wave(lift: Lift, wave: Wave, atoms: Atoms, setting: Setting) -> list[Forcing]:
     """Lift exactly what goes with one e^(αt)·cos(βt + φ), where that is short; return the rest."""
-    t = setting.problem.time
+    t = setting.time
     forcings = {
         key: Forcing(_time_of(wave, *key, t), tuple(shapes)) for key, shapes in atoms.items()
     }
@@ -156,7 +162,7 @@ def _adopt(facts: Facts, trial: Facts) -> None:
 
 def _lift_exactly(lift: Lift, power: int, sigma: Expr, forcing: Forcing, setting: Setting) -> bool:
     """Lift tᵐ·e^(σt)·F, if the whole chain of responses has closed forms, or the data are steady."""
-    problem, facts, t = setting.problem, setting.facts, setting.problem.time
+    problem, facts, t = setting.problem, setting.facts, setting.time
     polynomial = problem.loss + sigma == 0 and all(axis.drift == 0 for axis in problem.axes)
     if power > (8 if polynomial else 2):  # each response is longer than the last
         return False
@@ -185,7 +191,7 @@ def _lift_exactly(lift: Lift, power: int, sigma: Expr, forcing: Forcing, setting
 
 def _lift_ends(lift: Lift, forcing: Forcing, onset: Expr, setting: Setting) -> None:
     """Lift end data g(t)·F by g(t)·Φ, and leave the sources to the modes."""
-    problem, time, t = setting.problem, forcing.time, setting.problem.time
+    problem, time, t = setting.problem, forcing.time, setting.time
     walls = tuple(shape for shape in forcing.shapes if shape.wall)
     lift.leave(time, [Part(shape) for shape in forcing.shapes if not shape.wall], t)
     if not walls:

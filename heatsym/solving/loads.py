@@ -111,8 +111,11 @@ def loads_of(problem: Problem, facts: Facts) -> tuple[Load, ...]:
             )
             moved = replace(shape.scaled(constant), joint=shape.joint.xreplace(shift))
             forcings.setdefault(onset, {}).setdefault(change, []).append(moved)
-    onsets = sorted(starts | forcings, key=str)
-    onsets.sort(key=cmp_to_key(lambda later, sooner: facts.sign(later - sooner)))
+
+    def order(later: Expr, sooner: Expr) -> int:
+        return facts.sign(later - sooner)
+
+    onsets = sorted(sorted(starts | forcings, key=str), key=cmp_to_key(order))
     return tuple(
         Load(
             onset,

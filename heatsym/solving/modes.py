@@ -41,6 +41,11 @@ class Setting:
     budget: Budget | None  # for closed forms outside the exact integrator's class; None: no search
     spectra: dict[tuple[Expr, str, Expr | Wall], Spectrum] = field(default_factory=dict)
 
+    @property
+    def time(self) -> sp.Symbol:
+        assert self.problem.time is not None
+        return self.problem.time
+
     def products(self) -> Iterator[Bases]:
         """Each choice of one basis for every axis."""
         return product(*self.axes)

@@ -45,8 +45,10 @@ def outlook(series: Series) -> Outlook:
         parts.append(_written(spans, value, mode, series))
         growths.append(_written(spans, _growing(value, t, facts), mode, series))
     part, growth = Add(*parts), Add(*growths)
-    kind = "grows" if growth != 0 else "oscillates" if part.has(t) else "settles"
-    return Outlook(kind, part, growth, tuple(facts.assumed))
+    conditions = tuple(facts.assumed)
+    if growth != 0:
+        return Outlook("grows", part, growth, conditions)
+    return Outlook("oscillates" if part.has(t) else "settles", part, growth, conditions)
 
 
 def _written(spans: tuple[Span, ...], value: Expr, mode: Expr, series: Series) -> Expr:
@@ -56,7 +58,8 @@ def _written(spans: tuple[Span, ...], value: Expr, mode: Expr, series: Series) -
     if not spans:
         return min(value, collected(value, variables), key=size)
     value = min(value, compact(value, tuple(span.index for span in spans)), key=size)
-    return Term(spans, *value.as_independent(*variables, as_Add=False), mode).as_expr()
+    coefficient, factor = value.as_independent(*variables, as_Add=False)
+    return Term(spans, coefficient, factor, mode).as_expr()
 
 
 def _in_time(expr: Expr, t: Symbol) -> ExpPoly:

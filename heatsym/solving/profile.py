@@ -77,11 +77,11 @@ class Operator:
             found, leftover = powers.particular(flat(-self.square))
             return found if rest == 0 and leftover == 0 else None
         exact, rest = exppoly_part(flat(right), x)
-        powers = [_twice_integrated(term, x) for term in sp.Add.make_args(rest) if term != 0]
-        if None in powers or (powers and self.sign != 0):
+        others = [_twice_integrated(term, x) for term in sp.Add.make_args(rest) if term != 0]
+        if None in others or (others and self.sign != 0):
             return None
         return sp.Add(
-            exact.particular((-self.square, S.Zero, S.One), self.facts).as_expr(), *powers
+            exact.particular((-self.square, S.Zero, S.One), self.facts).as_expr(), *others
         )
 
     def condition(self, side: int) -> tuple[Expr, Expr, Expr]:
