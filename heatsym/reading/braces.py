@@ -2,10 +2,37 @@
 
 from __future__ import annotations
 
-from .nodes import Node, at
+from .nodes import Node, at, fault
 
 _TAKES_ARGUMENT = ("SCRIPT", "FRACTION", "FUNCTION", "LIMIT", "SUM")
 _BINDS_LOOSELY = ("SIGN", "TIMES", "RELATION", "SEP", "FUNCTION", "SUM", "INTEGRAL", "BAR")
+
+
+def with_fractions(tokens: list[Node]) -> list[Node]:
+    """{a \\over b} as {\\frac{a}{b}}."""
+    found: list[Node] = []
+    opened: list[int] = []
+    divided: set[int] = set()
+    for token in tokens:
+        if token.type == "OVER":
+            if not opened or found[opened[-1]].value != "{" or opened[-1] in divided:
+                raise fault("put braces round this fraction, or write \\frac{a}{b}", token)
+            start = opened[-1]
+            divided.add(start)
+            brace = found[start]
+            found[start + 1 : start + 1] = [
+                brace.recast("FRACTION", "frac"),
+                brace.recast("OPEN", "{"),
+            ]
+            found += [token.recast("CLOSE", "}"), token.recast("OPEN", "{")]
+            continue
+        if token.type == "OPEN":
+            opened.append(len(found))
+        elif token.type == "CLOSE" and opened and (start := opened.pop()) in divided:
+            divided.remove(start)
+            found.append(token.recast("CLOSE", "}"))
+        found.append(token)
+    return found
 
 
 def without_idle_braces(tokens: list[Node]) -> list[Node]:
@@ -18,10 +45,10 @@ def without_idle_braces(tokens: list[Node]) -> list[Node]:
             starts[position] = start
             if token.value == "}" and tokens[start].value == "{":
                 before = at(tokens, start - 1)
-                # The second argument of \frac, or that of \sqrt[3].
-                second = (
-                    at(tokens, starts.get(start - 1, start - 1) - 1).type in _TAKES_ARGUMENT[1:3]
-                )
+                # The second argument of \frac, that of \sqrt[3], or the last of \pdv[2].
+                head = starts.get(start - 1, start - 1) - 1
+                second = at(tokens, head).type in _TAKES_ARGUMENT[1:3]
+                second |= at(tokens, starts.get(head, 0) - 1).means("FRACTION", "derivative")
                 if _is_idle(before, inside, at(tokens, position + 1), second):
                     idle |= {start, position}
                     if opened:

@@ -27,6 +27,8 @@ def with_operators(tokens: list[Node]) -> list[Node]:
             read = _laplacian(tokens, position)
         elif _opens(token):
             read = _subscripted(tokens, position) or _slashed(tokens, position)
+        elif token.means("LETTERS", "D") or token.means("FUNCTION", "Derivative"):
+            read = _programmed(tokens, position)
         if read is None and token.type == "PARTIAL":
             raise fault("cannot read this derivative; write it as ∂u/∂x, ∂²u/∂x² or u_xx", token)
         new, position = read or ([token], position + 1)
@@ -75,6 +77,10 @@ def _numerator(tokens: list[Node]) -> tuple[int, list[Node]]:
 def _denominator(tokens: list[Node], position: int, order: int) -> tuple[tuple[str, ...], int]:
     """The variables of ∂x² or ∂x ∂y, up to the given order."""
     variables: tuple[str, ...] = ()
+    if at(tokens, position).type == "OPEN" and _opens(at(tokens, position + 1)):  # (∂x)²
+        variables, end = _denominator(tokens, position + 1, 1)
+        power, after = _order(tokens, end + 1)
+        return (variables * power, after) if end == closing(tokens, position) else ((), position)
     while len(variables) < order and _opens(at(tokens, position)):
         token = tokens[position]
         inner, position = _order(tokens, position + 1) if len(token.value) == 1 else (1, position)
@@ -137,6 +143,7 @@ def _slashed(tokens: list[Node], position: int) -> _Read:
         return None
     order, operand = _numerator(tokens[position:slash])
     bracketed = at(tokens, slash + 1).type == "OPEN"
+    bracketed &= not at(tokens, closing(tokens, slash + 1) + 1).means("SCRIPT", "^")
     variables, end = _denominator(tokens, slash + 1 + bracketed, order)
     if not variables or (bracketed and at(tokens, end).type != "CLOSE"):
         return None
@@ -170,6 +177,38 @@ def _subscripted(tokens: list[Node], position: int) -> _Read:
     if not variables:
         return None
     return [_operator(first, tokens[end - 1], variables, len(variables)), *operand], end
+
+
+def _programmed(tokens: list[Node], position: int) -> _Read:
+    """Mathematica's D[u[x,t], x] and Derivative[1,0][u][0,t], and Maple's D[1](u)(0,t)."""
+    first, end = tokens[position], closing(tokens, position + 1)
+    if not at(tokens, position + 1).means("OPEN", "["):
+        return None
+    numbers = [token for token in tokens[position + 2 : end] if not token.means("SEP", ",")]
+    if not numbers or not all(token.means("NUMBER", *"01234") for token in numbers):
+        listed = at(tokens, closing(tokens, position + 3) + 1).means("SEP", ",")
+        return ([first.recast("FUNCTION", "diff")], position + 1) if listed else None
+    function = at(tokens, end + 2)
+    if function.type not in ("LETTERS", "NAME") or closing(tokens, end + 1) != end + 3:
+        return None
+    names, counts = _formals(tokens, function), [int(token.value) for token in numbers]
+    if first.value == "D" and all(0 < count <= len(names) for count in counts):
+        variables = tuple(names[count - 1] for count in counts)
+    elif first.value != "D" and len(counts) == len(names) and any(counts):
+        variables = tuple(x for x, count in zip(names, counts, strict=True) for _ in range(count))
+    else:
+        raise fault("cannot tell the variable of this derivative; write it as u_x(0,t)", first)
+    return [_operator(first, tokens[end], variables, len(variables)), function], end + 4
+
+
+def _formals(tokens: list[Node], function: Node) -> list[str]:
+    """The x and t of the first u(x,t)."""
+    for position, token in enumerate(tokens):
+        if token.value == function.value and at(tokens, position + 1).type == "OPEN":
+            inside = tokens[position + 2 : closing(tokens, position + 1)][::2]
+            if all(one.means("LETTERS", *"xyzrt") for one in inside):
+                return [one.value for one in inside]
+    return []
 
 
 def _laplacian(tokens: list[Node], position: int) -> _Read:

@@ -64,7 +64,22 @@ def equation_of(reader: ProblemReader, difference: Expr, node: Node) -> Equation
         diffusivity[x], drift[x], curvature[x] = k, S.Zero if d else c, int(d)
     if sum(map(bool, curvature.values())) > 1:
         raise fault("only one variable can be a radius", node, UnsupportedError)
-    return Equation(diffusivity, drift, curvature, -coefficient(Trace()), coefficient(None))
+    equation = Equation(diffusivity, drift, curvature, -coefficient(Trace()), coefficient(None))
+    _check_letters(reader, equation, node)
+    return equation
+
+
+def _check_letters(reader: ProblemReader, equation: Equation, node: Node) -> None:
+    """Any letter may be a parameter, but nobody means v_xx as a source or i as a diffusivity."""
+    derivatives = {x.name * 2 for x in reader.space} | {str(reader.time)}
+    for term in sp.Add.make_args(equation.source):
+        name = term.as_coeff_Mul()[1]
+        if name.is_Symbol and name.name.partition("_")[2] in derivatives:
+            message = f"{name} is a derivative of a second unknown; heatsym solves for one"
+            raise fault(f"{message}, {reader.unknown}", node, UnsupportedError)
+    if any(k.has(Symbol("i")) for k in equation.diffusivity.values()):
+        message = "the diffusivity must be real and positive, not complex as in Schrödinger's "
+        raise fault(message + "equation; if i is real, use another letter", node, UnsupportedError)
 
 
 def _refuse_variable(reader: ProblemReader, coefficient: Expr, term: str, node: Node) -> None:

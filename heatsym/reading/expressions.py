@@ -23,8 +23,8 @@ from ..validation.sizes import (
 )
 from .conditions import condition
 from .nodes import Node, fault, placed
-from .phrases import Case, Phrase, cases_of, contents, is_condition, phrases_of, unwrapped
-from .products import factors_of, scripts, stem
+from .phrases import Case, Phrase, cases_of, contents, is_condition, phrases_of, signs, unwrapped
+from .products import bracket, factors_of, scripts, stem
 from .vocabulary import BESSEL, FUNCTIONS
 
 _CONSTANTS = {"pi": S.Pi, "e": S.Exp1, "oo": S.Infinity}
@@ -150,6 +150,8 @@ class Reader:
             raise fault(message, node, UnsupportedError)
         if node.type in ("FUNCTION", "SUM", "OPERATOR"):
             raise fault("this needs an argument; in an exponent, put brackets round both", node)
+        if node.means("WORD", "undefined"):
+            raise fault("this value is undefined: give a finite, real number", node)
         if node.means("WORD", "..."):
             raise fault(
                 "heatsym cannot guess what the dots stand for: write the general term", node
@@ -286,7 +288,7 @@ class Reader:
             return self.general_call(function, arguments, marks)
         name, _, order = str(function.value).partition(":")
         if function.type == "FUNCTION" and name == "Piecewise":
-            return self._sympy_cases(arguments)
+            return self._programmed_cases(arguments)
         if function.type != "FUNCTION" or name not in _ARITY:
             return self.special_call(head, arguments)
         listed = arguments.type == "group" and arguments.parts[0].value != "|"
@@ -336,11 +338,27 @@ class Reader:
             raise fault(f"{function.value} was defined with another number of arguments", arguments)
         return self.defined(definition, values)
 
-    def _sympy_cases(self, arguments: Node) -> Expr:
-        pairs = []
-        for pair in contents(arguments):
+    def _programmed_cases(self, arguments: Node) -> Expr:
+        """SymPy's form, or Maple's or Mathematica's, which are 0 where nothing else is said."""
+        listed, pairs = contents(arguments), []
+        if signs(listed[0]):  # piecewise(x < 1, x, 2 - x)
+            cases = cases_of(phrases_of(arguments.parts[1])[: -1 if _has_default(listed) else None])
+            if not cases or not all(case.conditions for case in cases):
+                raise fault("each value of piecewise follows its condition", arguments)
+            pairs = [(self.value(case.node), self.condition(case.conditions)) for case in cases]
+            rest = self.value(listed[-1]) if _has_default(listed) else S.Zero
+            return piecewise([*pairs, (rest, S.true)])
+        last = []
+        if bracket(arguments) == "[" and bracket(listed[0]) == "{" and len(listed) < 3:
+            last = [(self.value(listed[1]) if listed[1:] else S.Zero, S.true)]
+            listed = contents(listed[0]) if listed[0].type == "group" else listed
+        for pair in listed:
             phrases = phrases_of(pair.parts[1]) if pair.type == "group" else []
             if len(phrases) < 2:
                 raise fault("each argument of Piecewise is a pair: (value, condition)", pair)
             pairs.append((self.value(phrases[0].node), self.condition(phrases[1:])))
-        return piecewise(pairs)
+        return piecewise(pairs + last)
+
+
+def _has_default(listed: list[Node]) -> bool:
+    return len(listed) > 2 and not is_condition(listed[-2])

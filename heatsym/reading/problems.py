@@ -33,6 +33,10 @@ _FAR = (1e7, 1.37e7)
 def parse_problem(text: str) -> Problem:
     """Read a problem typed as plain text, Unicode or LaTeX."""
     text = text_of(text, "problem")
+    if not text.strip():
+        raise InputError(
+            "the text is empty, so the equation is missing: add one such as u_t = k u_xx"
+        )
     with quoting(text):
         tokens = with_operators(with_words(scan(text, titled=True)))
         cast = cast_of(tokens)

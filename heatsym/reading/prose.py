@@ -34,6 +34,8 @@ _ABBREVIATION = (
     r"|(?<=steady)-(?=state)|\bnon-(?=homog)"
     r"|\b(?:problem|exercise|example|question) \d+(?:\.\d+)*[a-z]?\.?"
 )
+_PROGRAM_LABEL = r"(?im)(?:^|(?<=[;:]))[ \t]*(?:pde|[bi]cs?|ibcs?)\d?[ \t]*:?=(?!=)"
+_FROM_ABOVE = r"(?:(?<=[(,]0)|(?<=, 0))\+(?= ?[,)])"  # u(x,0+)
 _BULLET = r"(?m)^[ \t]*[-*](?=[ \t])"
 
 
@@ -51,6 +53,8 @@ def without_prose(text: str, *, titled: bool) -> str:
         if len(re.findall(_BULLET, text)) >= 3 and titled:
             text = _blank(_BULLET, text)
         text = _blank(r"(?m)^[ \t]*(?:[-*](?=[ \t]+\$[^$\n]*=)|[-=_]{3,}[ \t\r]*$|```\w*)", text)
+    if titled:
+        text = _blank(_FROM_ABOVE, _blank(_PROGRAM_LABEL, text))
     if ":" in text:
         text = _blank(_LABEL, text)
     if titled and re.search(r"(?:^|[;\n])[ \t]*[(\w][\w.]*[.)][ \t]", text):

@@ -7,19 +7,21 @@ import unicodedata
 
 from ..errors import InputError, LimitError
 from ..limits import NESTING, TEXT_LENGTH
-from .braces import without_idle_braces
-from .nodes import Node, at, fault
+from .braces import with_fractions, without_idle_braces
+from .nodes import Node, ambiguous, at, fault
 from .prose import without_prose
 from .vocabulary import FONTS, RUN_WORDS, SIGNS, SPACING, WORDS
 
 _TOKEN = re.compile(
     r"(?P<space>[ \t]+)|(?P<letters>[A-Za-z]+)"
-    r"|(?P<number>(?:[0-9]+(?:(?:\.|\{,\})[0-9]+|\.(?=[*/)]|,\w))?|(?<![.\w)])\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
+    r"|(?P<number>(?:(?:[1-9][0-9]{0,2}(?:\\,[0-9]{3})+(?![0-9])|[0-9]+)"
+    r"(?:(?:\.|\{,\})[0-9]+|\.(?=[*/)]|,\w))?|(?<![.\w)])\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
     r"|(?P<sign>\\[A-Za-z]+|\\.|\*\*|[<>=!:]=|=<|<>|->|\.\.\.?|&&|\$\$|.)",
     re.DOTALL,
 )
 _ARGUMENT = r"\*?\s*\{([^{}]*)\}"
 _SIDE = r"\{[-+]\}|[-+](?=\s*(?:[,;)}$\n]|$|&|\\times|\\\\|\\q?quad))"
+_INTERVAL = re.compile(r"((?:\bin|∈|×|\\times) ?)([][])([^][(),;]{1,30},[^][(),;]{1,30})([][])")
 _SAME = {
     **dict.fromkeys("−–—‐‑‒﹣", "-"),
     **dict.fromkeys("\u200b\u200c\u200d\u2060\u2061\u2062\ufeff\u00ad", "\0"),  # no width
@@ -48,8 +50,16 @@ def scan(text: str, *, titled: bool = False) -> list[Node]:
     """The tokens of a text. A run of letters stays one LETTERS token, for `names` to split."""
     if not text.isascii():
         text = "".join(map(_ordinary, text))
+    if "[" in text or "]" in text:
+        text = _INTERVAL.sub(_with_round_ends, text)
     tokens = _Scanner(without_prose(text, titled=titled)).tokens()
-    return without_idle_braces(tokens) if "\\" in text else tokens
+    return without_idle_braces(with_fractions(tokens)) if "\\" in text else tokens
+
+
+def _with_round_ends(interval: re.Match[str]) -> str:
+    """]0, 1[ as (0, 1)."""
+    before, left, inside, right = interval.groups()
+    return before + left.replace("]", "(") + inside + right.replace("[", ")")
 
 
 def _ordinary(character: str) -> str:
@@ -98,7 +108,7 @@ class _Scanner:
             elif match.lastgroup == "letters":
                 self.add("LETTERS", written)
             elif match.lastgroup == "number":
-                self.add("NUMBER", written.replace("{,}", "."))
+                self.number(written.replace("\\,", ""))
             elif self.start == self.font_end:
                 self.gap += 1
             elif written in "^_" and self.found and self.take(_SIDE):
@@ -120,6 +130,12 @@ class _Scanner:
         if self.depth > NESTING:
             message = f"brackets are nested more than {NESTING} deep, which is the limit"
             raise fault(message, self.found[-1], LimitError)
+
+    def number(self, written: str) -> None:
+        self.add("NUMBER", written.replace("{,}", "."))
+        if re.fullmatch(r"[1-9][0-9]{0,2}\{,\}[0-9]{3}", written):  # thousands, or a decimal
+            readings = (written.replace("{,}", mark) for mark in ("", "."))
+            raise ambiguous(self.found[-1], written, *readings)
 
     def take(self, pattern: str) -> re.Match[str] | None:
         match = re.compile(pattern).match(self.text, self.position)
@@ -207,8 +223,7 @@ class _Scanner:
         elif name == "not" and self.take(r"\s*="):
             self.add("RELATION", "!=")
         else:
-            hint = "; write \\frac{a}{b}" if name == "over" else ""
-            raise self.refusal(f"the LaTeX command {written} is not one that heatsym reads{hint}")
+            raise self.refusal(f"the LaTeX command {written} is not one that heatsym reads")
 
     def delimiter(self, side: str) -> None:
         match = self.take(r"\s*(\\[A-Za-z]+|\\?.)")

@@ -13,6 +13,7 @@ from .ends import Ends
 from .equation import Equation, equation_of
 from .nodes import Node, branch, fault, placed
 from .phrases import Case, Phrase, members, signs, unwrapped
+from .products import bracket, contents_of
 from .ranges import assumptions_of
 from .statements import define, defined_head, statements_of
 from .traces import Place, ProblemReader
@@ -99,6 +100,9 @@ class Sorted:
             node = unwrapped(phrase.node)
             if signs(node) in (["="], ["to"]):
                 places += self._places(*members(node))
+            elif signs(node) == ["in"] and bracket(node.parts[2]) in ("{", "cases"):
+                for end in contents_of(node.parts[2]):
+                    places += self._places(node.parts[0], end)
             elif places and not node.holds("RELATION", "WORD", "SEP", "UNKNOWN"):
                 places.append(((places[-1][0][0], self.reader.value(node)),))
             elif _is_about_parameters(node):
@@ -144,11 +148,15 @@ class Sorted:
     def _read_equation(self, difference: Expr, node: Node, differential: bool) -> None:
         u = self.reader.unknown
         if not differential:
-            raise fault(f"say where this holds, as in {u}(0,t) = …", node)
+            raise fault(
+                f"the unknown {u} stands here with no place: say where this boundary or initial "
+                f"condition holds, as in {u}(0,t) = …",
+                node,
+            )
         if self.equation is not None:
             raise fault(
-                "there is already an equation; if this is a boundary condition, say where it "
-                f"holds, as in {u}_x(0,t) = …",
+                "there is more than one equation: keep one of the two, or if this is a boundary "
+                f"condition, say where it holds, as in {u}_x(0,t) = …",
                 node,
             )
         self.equation = equation_of(self.reader, difference, node), node

@@ -132,7 +132,8 @@ class ProblemReader(Reader):
             value = self.value(argument)
             if value.has(*self.order, *self.traces) and value != variable:
                 raise fault(
-                    f"this argument must be {variable} or a fixed value of it",
+                    f"this argument must be {variable} or a fixed value of it: heatsym solves no "
+                    "problem with a moving or slanting boundary",
                     argument,
                     UnsupportedError,
                 )
@@ -171,6 +172,8 @@ class ProblemReader(Reader):
         parts = contents(below) if below.type == "group" else [below]
         if all(signs(part) == ["="] and members(part)[0].type == "VARIABLE" for part in parts):
             return self.held(self.value(node), self.place_of(parts, below))
+        if len(parts) == 1 and parts[0].type == "group":  # u|_{(0,t)}
+            parts = contents(parts[0])
         if mark.parts[0].value == "|" and len(parts) == len(self.order):
             return self.held(self.value(node), self.place_of(parts, below))
         leaves = [leaf for leaf in unwrapped(below).walk() if not leaf.parts]

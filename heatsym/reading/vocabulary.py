@@ -59,6 +59,7 @@ WORDS = {
     **{name: ("FUNCTION", meant) for name, meant in SYNONYMS.items()},
     **RUN_WORDS,
     **_each("Pi PI", "CONSTANT", "pi"),
+    **_each("nan NaN zoo undefined", "WORD", "undefined"),
     **_each("oo inf infty infinity Infinity Inf", "CONSTANT", "oo"),
     "lamda": ("NAME", "lambda"),
     "sum": ("SUM", None),
@@ -154,6 +155,8 @@ SIGNS = {
     **_each(r"∆ △ \triangle", "NAME", "Delta"),
     **_each(r"\frac \dfrac \tfrac \cfrac \nicefrac \sfrac", "FRACTION", "frac"),
     **_each(r"\pdv \dv", "FRACTION", "derivative"),
+    **_each(r"\over", "OVER"),
+    **_each(r"\dot", "OPERATOR", ("t",)),
     **{f"\\var{name}": ("NAME", name) for name in _words("epsilon phi theta kappa rho sigma")},
 }
 
@@ -165,7 +168,7 @@ SPACING = {
         _words(
             r"\! \displaystyle \textstyle \scriptstyle \limits \nolimits \nonumber \notag \rm "
             r"\bf \it \noindent \allowbreak \hline \middle \boxed \substack \mathop \mathord "
-            r"\mathopen \mathclose \mathclap \smash \small \large \Large ` \centering"
+            r"\mathopen \mathclose \mathclap \smash \small \large \Large ` \centering \cases"
         )
         | {f"\\{size}{side}" for size in ("big", "Big", "bigg", "Bigg") for side in ("", *"lrm")},
         0,

@@ -21,7 +21,9 @@ def with_words(tokens: list[Node], reserved: Collection[str] = ()) -> list[Node]
     while position < len(tokens):
         token, last = tokens[position], at(found, len(found) - 1)
         position += 1
-        if token.means("SCRIPT", "_") and last.type in ("LETTERS", "NAME", "PARTIAL"):
+        if primed := last.type == "LETTERS" and _primed_subscript(tokens, position - 1):
+            token, position = primed
+        elif token.means("SCRIPT", "_") and last.type in ("LETTERS", "NAME", "PARTIAL"):
             token, position = _subscript(tokens, position)
         elif token.type == "LETTERS" and last.means("SCRIPT", "_") and len(token.value) > 1:
             found += [token.recast("OPEN", "{"), token]  # (ru)_rr
@@ -32,7 +34,9 @@ def with_words(tokens: list[Node], reserved: Collection[str] = ()) -> list[Node]
             if token.value in PADDING or _is_article(tokens, position - 1):
                 continue
             token = _word(token, at(tokens, position), reserved)
-            if token.means("RELATION", "to", "in") and last.type in ("SEP", "NOTHING"):
+            if token.means("RELATION", "to", "in") and (
+                last.type in ("SEP", "NOTHING") or (token.value == "in" and _ends_equation(found))
+            ):
                 interval = token.value == "in" and at(tokens, position).type in ("OPEN", "WORD")
                 token = token.recast("SEP", "if" if interval else "prose")
         found.append(token)
@@ -76,6 +80,29 @@ def _is_article(tokens: list[Node], position: int) -> bool:
     return (before in PADDING or before in ("in", "on", "of", "for")) and (
         after in PROSE or after == "positive"
     )
+
+
+def _ends_equation(tokens: list[Node]) -> bool:
+    """Whether the last phrase has its = already, so that "in" after it opens a region."""
+    depth = 0
+    for token in reversed(tokens):
+        depth += (token.type == "CLOSE") - (token.type == "OPEN")
+        if depth < 0 or (depth == 0 and token.type in ("SEP", "RELATION")):
+            return token.means("RELATION", "=")
+    return False
+
+
+def _primed_subscript(tokens: list[Node], position: int) -> tuple[Node, int] | None:
+    """u′_t and u″_xx, where the primes only repeat what the subscript says."""
+    mark = position
+    while at(tokens, mark).means("POSTFIX", "'"):
+        mark += 1
+    if mark == position or not at(tokens, mark).means("SCRIPT", "_"):
+        return None
+    subscript, end = _subscript(tokens, mark + 1)
+    letters = "".join(subscript.value[0]) if subscript.type == "SUBSCRIPT" else ""
+    fits = len(letters) == mark - position and set(letters) <= set("xyzrt")
+    return (subscript, end) if fits else None
 
 
 def _subscript(tokens: list[Node], position: int) -> tuple[Node, int]:

@@ -32,6 +32,14 @@ def reads(text, expected):
         "du/dt = 4 d^2u/dx^2; u(0,t) = 1; (du/dx)(L,t) = 0; u(x,0) = 3x^2",
         "ut = 4uxx; u(0,t) = 1; ux(L,t) = 0; u(x,0) = 3x^2",
         "diff(u(x,t),t) = 4*diff(u(x,t),x,2); u(0,t) = 1; u_x(L,t) = 0; u(x,0) = 3x^2",
+        "pde := diff(u(x,t),t) = 4*diff(u(x,t),x$2); bc := u(0,t) = 1, D[1](u)(L,t) = 0; "
+        "ic := u(x,0) = 3*x^2",
+        "D[u[x,t],t] == 4 D[u[x,t],{x,2}], u[0,t] == 1, Derivative[1,0][u][L,t] == 0, "
+        "u[x,0] == 3 x^2",
+        "u'_t = 4u''_xx in ]0,L[ × ]0,∞[; u(0,t) = 1; u'_x(L,t) = 0; u(x,0+) = 3x^2",
+        r"{\partial u \over \partial t} = {8 \over 2}\frac{\partial^2 u}{{\partial x}^2}; "
+        r"u = 1 \text{ for } x \in \{0\}; u_x\Big|_{(L,t)} = 0; u(x,0) = {3\,000x^2 \over 1000}",
+        r"\dot{u} = 4\pdv[2]{u}{x}; u(0,t) = 1; u_x(L,t) = 0; u(x,0) = 3x^2 \text{ in } (0,L)",
         "u_t = (4u_x)_x; u(t,0) = 1; u_x(t,L) = 0; u(0,x) = 3x^2",
         "u_t = 4Δu; u = 1 at x = 0; at x = L: u_x = 0; u(x, t=0) = 3x^2",
         "u_t = c^2 u_xx; c^2 = A + 1; A = 3; u(0,t) = 1; u_x(L,t) = 0; u(x,0) = f(x); f(s) = As^2",
@@ -65,6 +73,9 @@ def test_spellings_of_one_rod(text):
         "{ x  if x < 1\n |2 - x|  otherwise }",
         "{x < 1: x, otherwise: |2 - x|}",
         "Piecewise((x, x < 1), (Abs(2 - x), True))",
+        "piecewise(x < 1, x, abs(2 - x))",
+        "Piecewise[{{x, x < 1}}, Abs[2 - x]]",
+        r"\cases{x & x < 1 \cr |2 - x| & \text{otherwise}}",
         r"\begin{cases} x, & \text{if $x<1$}, \\ \lvert 2-x \rvert & \text{else} \end{cases}",
         r"\left\{\begin{matrix} x & x<1 \\ \left|2-x\right| & \mbox{otherwise}\end{matrix}\right.",
     ],

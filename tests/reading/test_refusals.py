@@ -1,5 +1,7 @@
 """Bad text is refused, by a message that names the cause and points at the place."""
 
+import re
+
 import pytest
 
 from heatsym.errors import HeatsymError, InputError, LimitError, UnsupportedError
@@ -149,6 +151,24 @@ def test_faults_in_the_whole(text, words):
 )
 def test_limits(data):
     assert "limit" in cause(f"u_t = u_xx; {ENDS}; u(x,0) = {data}", LimitError)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (f"u_t = u_xx + v_xx; {ENDS}; u(x,0) = x", "second unknown"),
+        (f"i u_t = -u_xx; {ENDS}; u(x,0) = x", "real|positive"),
+        (f"u_t = i u_xx; {ENDS}; u(x,0) = x", "complex"),
+        (f"u_t = u_xx; {ENDS}; u(x,0) = nan", "undefined"),
+        (f"u_t = u_xx; {ENDS}; u(x,0) = 1{{,}}000 \\cdot x", "write 1000 or 1.000"),
+        (f"u_t = u_xx; {ENDS}; u(x,0) = x \\over 2", "braces"),
+        ("u_t = u_xx; u(0,t) = 0; D[1](u)(1,t) = 0; u(x,0) = x", "variable of this derivative"),
+        ("u_t = u_xx; u(0,t) = 0; u(1 + t,t) = 0; u(x,0) = x", "moving"),
+        (" \n", "empty"),
+    ],
+)
+def test_what_would_be_misread_is_refused(text, words):
+    assert re.search(words, cause(text))
 
 
 def test_the_caret_stands_under_the_fault():
