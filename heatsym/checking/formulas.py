@@ -220,14 +220,18 @@ def _slips_at_points(frame: Frame, claim: Claim) -> list[Remark]:
 def _at_points(frame: Frame, claim: Claim, reason: Unproven) -> Judgement:
     from .points import Probe
 
-    closest = None
-    for sample in range(0 if frame.work.series.constants else min(3, len(frame.algebra.samples))):
+    errors: list[float] = []
+    for sample in range(0 if frame.work.series.constants else len(frame.algebra.samples)):
         with suppress(Unproven):
-            witness, error = Probe(frame, sample).compared(claim.own, claim.true)
-            if witness is not None:
+            probe = Probe(frame, sample)
+            witness, error = probe.compared(claim.own, claim.true)
+            if witness := witness or probe.compared_in_time(claim.own, claim.true):
                 basis = [_BASIS] * isinstance(reason, Foreign)
                 return incorrect(*basis, *_slips_at_points(frame, claim), witness, error=error)
-            closest = closest if error is None else max(closest or 0, error)
+            errors += [] if error is None else [error]
+        if len(errors) == 3:
+            break
+    closest = max(errors, default=None)
     if closest is None:
         numbers = "No values could be compared either."
     else:

@@ -61,10 +61,13 @@ def cases_of(
 
 
 def _at(value: Expr, change: dict[Symbol, Expr]) -> Expr:
-    """A formula at an index. Numbers are put in later, where 0/0 is told from 1/0."""
-    if any(index.is_number for index in change.values()) and not value.has(sp.Indexed):
-        return sp.Subs(value, tuple(change), tuple(change.values()))
-    return value.xreplace(change)
+    """A formula at an index. One that is 0/0 there waits, or it would swallow the whole answer."""
+    result = value.xreplace(change)
+    numbers = {letter: index for letter, index in change.items() if index.is_number}
+    if not numbers or not result.has(S.NaN, S.ComplexInfinity):
+        return result
+    slots = {letter: sp.Dummy(letter.name) for letter in numbers}
+    return sp.Subs(value.xreplace(change | slots), tuple(slots.values()), tuple(numbers.values()))
 
 
 def by_cases(cases: list[tuple[Expr, Basic]]) -> Expr:

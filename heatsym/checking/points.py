@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -101,6 +101,16 @@ class Probe:
         point = {symbol: float(values[worst]) for symbol, values in self.place.items()}
         values = apart(float(own.value[worst]), float(true.value[worst]))
         return point_witness(self.frame, point | self.sample, *values), error
+
+    def compared_in_time(self, claim: Expr, truth: Expr) -> Remark | None:
+        """The rates of change hold no steady series, which may converge too slowly to tell."""
+        if (t := self.frame.time) is None or not claim.has(sp.Sum):
+            return None
+        found = self.compared(*(termwise(e, lambda u: u.diff(t)) for e in (claim, truth)))[0]
+        prefix = "Your answer and the solution"
+        return found and replace(
+            found, message=found.message.replace(prefix, f"The rates of change of {prefix.lower()}")
+        )
 
     def slips(self, claim: Expr, truth: Expr) -> Iterator[Remark]:
         """Whether the answer is the solution times a number, or plus one."""

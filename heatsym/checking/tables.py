@@ -119,6 +119,9 @@ def _clean(cell: str) -> str:
 def _records(lines: list[str], start: int, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     """Each record with its line. A quote that is never closed spoils only its own line."""
     while start < len(lines):
+        if lines[start].startswith("```"):  # pasted from Markdown
+            start += 1
+            continue
         rest = (lines[number] + "\n" for number in range(start, len(lines)))
         reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
         try:

@@ -17,6 +17,8 @@ from ..reading import Answer
 from ..solution import Solution, solve
 from .coefficients import coefficient_claims
 from .exact.forms import OutOfTime, Unproven
+from .exact.identities import Finer
+from .exact.regions import Cut, Step
 from .formulas import Claim, judge_formula
 from .frame import Frame
 from .given import as_answer, as_read, without_strays
@@ -79,6 +81,11 @@ def _judged(solution: Solution, answer: Answer, deadline: float) -> Judgement:
         return undecided("The time ran out before the two were shown equal or seen to differ.")
     except Unproven as reason:
         return undecided(f"The answer could not be compared with the solution: {reason}.")
+    except (Cut, Finer, Step):
+        return undecided("The answer changes its formula in a way that could not be followed.")
+    except (ArithmeticError, RecursionError, TypeError, ValueError) as error:
+        # SymPy raises these for what has no meaning, such as a comparison of complex numbers.
+        return undecided(f"A part of the answer could not be worked with ({error!r:.100}).")
     if strays and found.verdict != Verdict.CORRECT:
         names = listed(sorted(map(shown, strays)))
         message = f"The problem has no {names}, and no sum runs over it: check the letters."

@@ -91,6 +91,9 @@ def _mark_class(request: Request, source: Manifest | str, path: str) -> None:
     from tqdm import tqdm
 
     table = read_table(given_text(path, "table") if path == "-" else read_text(path), path)
+    if path != "-" and _is_guessed(Path(path).read_bytes()):
+        advice = "if names look wrong, save it as CSV UTF-8"
+        echo(f"Note: {path} was read as Windows-1252; {advice}.", error=True)
     if isinstance(source, str):
         solve(source)  # a fault in the problem is no fault of any row
     else:
@@ -119,6 +122,11 @@ def _mark_class(request: Request, source: Manifest | str, path: str) -> None:
     tally = ", ".join(f"{count} {verdict}" for verdict, count in sorted(counts.items()))
     wrote = f"; wrote {request.output}" if request.output else ""
     echo(f"{tally}{wrote}", error=request.as_json or not request.output)
+
+
+def _is_guessed(data: bytes) -> bool:
+    """Whether the bytes are in a code page, which a file does not name."""
+    return b"\0" not in data and data.decode(errors="replace").encode() != data
 
 
 def _require_choice(request: Request, manifest: Manifest, table: Table) -> None:

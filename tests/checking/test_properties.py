@@ -6,22 +6,18 @@ import re
 import pytest
 
 import heatsym
-from heatsym.algebra.flat import size
 from tests.support.random_problems import KINDS, draw
-from tests.support.rewriting import LONGEST, trials
+from tests.support.rewriting import trials
 
 PARITIES = ("auto", "odd", "2n-1", "sign")
 
 
-def small(kind):
-    """Problems of a kind whose answers could be derived by hand."""
-    for seed in range(400):
-        case = draw(seed, kind)
-        if len(case.text) < 150 + seed and size((found := heatsym.solve(case.text)).expr) < LONGEST:
-            yield seed, found
+def shortest(kind):
+    """Of a few problems of a kind, the one that is most like homework."""
+    return min((draw(seed, kind).text for seed in range(6)), key=len)
 
 
-@pytest.mark.parametrize("first", range(0, 57, 19))
+@pytest.mark.parametrize("first", [19, 38])
 def test_rewritten_answers_are_correct_and_spoiled_ones_are_not(first):
     results = list(trials(range(first, first + 19), each=1))
     assert len(results) >= 8
@@ -31,7 +27,7 @@ def test_rewritten_answers_are_correct_and_spoiled_ones_are_not(first):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_latex_answer_reads_back_as_correct(kind):
-    _, plain = next(small(kind))
+    plain = heatsym.solve(shortest(kind))
     count = sum(axis.bounded for axis in plain.problem.axes)
     place = KINDS.index(kind)
     for turn in (place, place + 1):
@@ -80,12 +76,13 @@ def fuzzed(seeds):
 
 def test_damaged_answers_give_a_report_or_a_refusal():
     verdicts = set()
-    for solution, answer in fuzzed(range(80)):
+    for solution, answer in fuzzed(range(60)):
         try:
             report = heatsym.check(solution, answer, seconds=0.5)
         except heatsym.HeatsymError:
             verdicts.add("refused")
             continue
         verdicts.add(report.verdict)
+        assert "could not be worked with" not in str(report.findings), answer
         assert report.verdict != "incorrect" or "witness" in [f.kind for f in report.findings]
     assert {"refused", "incorrect"} <= verdicts

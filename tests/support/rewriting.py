@@ -185,7 +185,10 @@ def rewritten(answer, problem, dice):
     for _ in range(dice.randint(1, 3) if answer.totals else 0):
         totals = list(answer.totals)
         place = dice.choice([i for i, t in enumerate(totals) if t.ranges and t.ranges[0][2] is oo])
-        totals[place : place + 1] = dice.choice(OF_A_SUM)(totals[place], dice)
+        parts = dice.choice(OF_A_SUM)(totals[place], dice)
+        if any(part.coefficient.has(sp.nan, sp.zoo) for part in parts):  # a 0/0 was split off
+            continue
+        totals[place : place + 1] = parts
         answer = replace(answer, totals=tuple(totals))
     return answer
 
@@ -199,7 +202,7 @@ def has_term(total, label, case):
     if not value.is_number:
         return False
     rough, fine = value.evalf(20), value.evalf(40)
-    return bool(rough != 0 and rough._prec > 30 and abs(rough - fine) < abs(fine) / 1e10)
+    return bool(rough.is_Float and rough._prec > 30 and abs(rough - fine) < abs(fine) / 1e10)
 
 
 def spoiled(answer, solution, case, dice):
