@@ -21,12 +21,10 @@ def mode_number(labels: Labels) -> str:
     return str(labels[0] if len(labels) == 1 else labels)
 
 
-def _name(pair: Pair) -> str:
-    """The mode by its eigenfunction too: the answer's own numbering may differ from ours."""
-    mode = mode_of(pair.bases, pair.labels)
-    if mode == 1:
-        return "the constant term"
-    return f"mode {mode_number(pair.labels)}" + f", {shown(mode)}" * (len(shown(mode)) < 45)
+def _subject(pair: Pair, noun: str) -> str:
+    """With the eigenfunction: the answer's own numbering of the modes may differ from ours."""
+    mode = shown(mode_of(pair.bases, pair.labels))
+    return f"The {noun} of {mode}" if mode != "1" and len(mode) < 45 else f"Its {noun}"
 
 
 def mode_witness(profiles: Profiles, pairs: Sequence[Pair]) -> Remark | None:
@@ -35,11 +33,11 @@ def mode_witness(profiles: Profiles, pairs: Sequence[Pair]) -> Remark | None:
         if not (gap := numbers.surely(minus(pair.own.form, pair.true.form), point)):
             continue
         forms = (pair.own.form, pair.true.form)
-        subject = "Its coefficient" if profiles.static else "Its amplitude"
+        subject = _subject(pair, "coefficient" if profiles.static else "amplitude")
         if pair.true.steady and profiles.close(pair.own.steady, pair.true.steady):
             changing = (pair.own.changing, pair.true.changing)
             if numbers.surely(minus(*changing), point):
-                forms, subject = changing, "Its amplitude, less the steady state's,"
+                forms, subject = changing, f"{subject}, less the steady state's,"
         own, true = map(formula, forms)
         if not (own and true) or own == true:
             own, true = apart(*(numbers.value(form, point, 40) for form in forms))
@@ -47,7 +45,8 @@ def mode_witness(profiles: Profiles, pairs: Sequence[Pair]) -> Remark | None:
             where = assigned(point, sorted(symbols_of([*forms[0], *forms[1]]), key=str))
             true += f", at {where}" if where else ""
         secret = f"{subject} is {own} in your answer, and should be {true}."
-        return Remark("witness", f"The first difference is in {_name(pair)}.", secret)
+        name = "the constant term" if pair.is_mean else f"mode {mode_number(pair.labels)}"
+        return Remark("witness", f"The first difference is in {name}.", secret)
     return None
 
 

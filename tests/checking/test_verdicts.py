@@ -191,7 +191,7 @@ def test_wrong_answers_have_a_slip_and_a_witness(problem, answer, kind):
 
 def test_the_witness_is_the_first_mode_that_differs_with_both_values():
     report = check(LINE, "b_7 = 1, b_3 = 1/3, b_n = 10(-1)^(n+1)/(n pi)")
-    assert "mode 3, sin(3πx)" in message(report, "witness")
+    assert "mode 3. The coefficient of sin(3πx)" in message(report, "witness")
     assert "1/3 in your answer, and should be 10/(3π)" in message(report, "witness")
     assert "modes 1, 2, 4" in message(report, "right")
 
@@ -237,7 +237,7 @@ def test_a_hint_holds_no_value_of_the_solution(answer):
     full, hint = check(problem, answer), check(problem, answer, hint=True)
     assert kinds(hint) == kinds(full)
     assert "should be" not in repr(hint)
-    assert not any(number in repr(hint) for number in ("74", "83", "13", "23.5", "π²"))
+    assert not any(number in repr(hint) for number in ("74", "83", "13", "23.5", "π²", "sin("))
 
 
 def test_agreement_at_points_is_never_enough():
