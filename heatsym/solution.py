@@ -170,11 +170,14 @@ class Solution:
 
         return Evaluator(self._work)
 
-    def __call__(self, /, *, digits: int | None = None, **point: Any) -> Any:
+    def __call__(self, /, *unnamed: Any, digits: int | None = None, **point: Any) -> Any:
         """u at a point, such as `sol(x=0.5, t=0.01)`, to 1e-10 of the solution's size.
 
         Arrays broadcast. With `digits`, the result is an mpmath number with that many.
         """
+        if unnamed:
+            call = ", ".join(f"{variable}=…" for variable in self.problem.variables)
+            raise InputError(f"give each value with its variable's name, as in sol({call})")
         return self._evaluator(point, digits)
 
     def truncate(self, terms: int) -> Expr:

@@ -13,6 +13,7 @@ def main() -> None:
     from .group import heatsym
 
     try:
-        heatsym(prog_name="heatsym")
+        # On Windows, click would take * for a wildcard, and $$ or %x% for the shell's own.
+        heatsym(prog_name="heatsym", windows_expand_args=False)
     finally:
         gc.freeze()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -25,7 +26,10 @@ def given_text(argument: str, what: str = "problem") -> str:
     from ..reading import decode, read_text
 
     if argument == "-":
-        data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
+        try:
+            data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
+        except (AttributeError, OSError):  # it is closed, or a folder
+            raise InputError(f"cannot read the {what} from standard input") from None
         if len(data) > limits.FILE_BYTES:
             raise LimitError(f"the {what} is longer than the limit of {limits.FILE_BYTES:,} bytes")
         return decode(data, "standard input")
@@ -60,8 +64,16 @@ def _parts(text: str) -> list[str]:
 
 def refuse_overwriting(source: str, *outputs: Path | None) -> None:
     """No output may take the place of the input file, or of another output."""
-    taken = [os.path.realpath(source)] if os.path.exists(source) else []
+    taken = {_identity(source)} if os.path.exists(source) else set()
     for path in filter(None, outputs):
-        if os.path.realpath(path) in taken:
+        if _identity(path) in taken:
             raise OutputError(f"{path} is already in use in this command; choose another name")
-        taken.append(os.path.realpath(path))
+        taken.add(_identity(path))
+
+
+def _identity(path: str | Path) -> object:
+    """The same for all names of one file, such as Rod.tex and rod.tex where case is ignored."""
+    with suppress(OSError):
+        if (status := os.stat(path)).st_ino:
+            return status.st_dev, status.st_ino
+    return os.path.normcase(os.path.realpath(path))

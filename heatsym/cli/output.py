@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 import shutil
 import sys
 from typing import TYPE_CHECKING, Any
@@ -13,6 +14,9 @@ if TYPE_CHECKING:
     from ..writing.to_text import Screen
 
 _NARROWEST, _WIDEST = 40, 120
+_CONTROLS = re.compile(
+    r"[\x00-\x08\x0b-\x1f\x7f-\x9f]"
+)  # from a file, they could steer the terminal
 
 
 def screen() -> Screen:
@@ -27,6 +31,7 @@ def screen() -> Screen:
 def echo(text: str, error: bool = False) -> None:
     """Print a line, spelling out in ASCII whatever the stream cannot encode."""
     stream = sys.stderr if error else sys.stdout
+    text = _CONTROLS.sub(" ", text)
     try:
         text.encode(stream.encoding or "ascii")
     except UnicodeError:

@@ -116,8 +116,10 @@ def _value(solution: Solution, text: str, digits: int | None) -> Value:
         raise InputError(
             f"--at takes {', '.join(variables)}, not {strange[0]}; a symbol gets its value by --set"
         )
-    if digits is None or digits <= _DIGITS - 2:
-        return point, f"{solution(digits=None, **point) + 0.0:.{digits or _DIGITS}g}"
+    if digits is None:
+        return point, f"{solution(digits=None, **point) + 0.0:.{_DIGITS}g}"
+    if digits <= _DIGITS - 2:
+        return point, f"{solution._evaluator.significant(point, digits) + 0.0:.{digits}g}"
     value = solution(digits=min(digits + 3, limits.DIGITS), **point)
     return point, value.context.nstr(value, digits, strip_zeros=False)
 
@@ -170,11 +172,15 @@ def _send(solution: Solution, numbers: list[Step], request: Request) -> None:
 def _send_json(
     solution: Solution, tables: dict[Family, list[Entry]], values: list[Value], path: Path | None
 ) -> None:
-    from ..writing.record import solution_record
+    from ..writing.record import as_float, solution_record
 
     record: dict[str, Any] = solution_record(solution._work, solution._outlook, tables)
     record["values"] = [
-        {"at": {name: str(place) for name, place in point.items()}, "value": float(u), "decimal": u}
+        {
+            "at": {name: str(place) for name, place in point.items()},
+            "value": as_float(u),
+            "decimal": u,
+        }
         for point, u in values
     ]
     if path:

@@ -17,8 +17,9 @@ from .. import limits
 from ..errors import LimitError
 from ..problem import Problem
 from ..solution import solve
+from ..validation.arguments import whole
 from .dice import Dice, fresh_seed
-from .fields import located, whole
+from .fields import located
 from .shapes import FAMILIES
 from .shapes.common import Shape, idea_of
 from .sheet import Drawn, Exercise, Item, Manner, Sheet, Template, drawn_from

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import reprlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
-from numbers import Integral
 from typing import Any
 
 from .. import limits
 from ..errors import HeatsymError, InputError, LimitError
+from ..validation.arguments import one_of, shown, whole
 
 
 @contextmanager
@@ -21,38 +20,6 @@ def located(place: str) -> Iterator[None]:
         yield
     except HeatsymError as error:
         raise type(error)(f"{place}: {error}") from None
-
-
-def _shown(value: Any) -> str:
-    try:
-        return reprlib.repr(value)
-    except ValueError:  # Python will not print an integer of thousands of digits
-        return "such a number"
-
-
-def listed(words: Sequence[object], last: str = "or") -> str:
-    """ "1, 2 or 3"."""
-    *rest, final = map(str, words)
-    return f"{', '.join(rest)} {last} {final}" if rest else final
-
-
-def one_of(value: Any, known: Sequence[str], what: str) -> str:
-    """`value`, if it is one of the known words; else an error that suggests the nearest."""
-    if isinstance(value, str) and value in known:
-        return value
-    near = get_close_matches(value[:100].lower(), known, 1) if isinstance(value, str) else []
-    advice = f"did you mean {near[0]!r}?" if near else f"choose from {listed(known, 'and')}"
-    raise InputError(f"there is no {what} {_shown(value)}; {advice}")
-
-
-def whole(value: Any, what: str, least: int, most: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral):
-        raise InputError(f"{what} must be a whole number, not {_shown(value)}")
-    if int(value) < least:
-        raise InputError(f"{what} must be at least {least}")
-    if int(value) > most:
-        raise LimitError(f"{what} passes the limit of {most:,}")
-    return int(value)
 
 
 def several(value: Any) -> list[Any]:
@@ -75,7 +42,7 @@ class Fields:
     def _get(self, key: str, kind: Any, description: str) -> Any:
         value = self.values.get(key)
         if value is not None and (isinstance(value, bool) or not isinstance(value, kind)):
-            raise InputError(f"{key} must be {description}, not {_shown(value)}")
+            raise InputError(f"{key} must be {description}, not {shown(value)}")
         return value
 
     def text(self, key: str, longest: int = limits.SHEET_TEXT) -> str | None:
@@ -114,7 +81,7 @@ class Fields:
             raise InputError(f"the format version is missing; begin with: format = {newest}")
         if type(found) is int and found > newest:
             raise InputError(
-                f"this file has format {_shown(found)}, and this heatsym reads formats up to "
+                f"this file has format {shown(found)}, and this heatsym reads formats up to "
                 f"{newest}; upgrade heatsym to open it"
             )
         whole(found, "format", 1, newest)

@@ -67,8 +67,9 @@ def publish(papers: Iterable[Paper], output: Path, force: bool = False) -> list[
     paths = file_names(output.with_suffix(".tex") if failure else output, len(done))
     contents = [*(sources if failure or ending != ".pdf" else compiled), manifest.as_json()]
     try:
-        # --force was given for the PDFs, and not for a .tex file that may hold edits.
-        require_free(paths[:-1] if failure else paths, force and not failure)
+        # --force was given for the PDFs: not for a .tex file that may hold edits, nor for the
+        # manifest of the PDFs that now stay.
+        require_free(paths, force and not failure)
     except OutputError as error:
         raise (OutputError(f"{failure}. Nothing was written") if failure else error) from None
     write_files(dict(zip(paths, contents, strict=True)))

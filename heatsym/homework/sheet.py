@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from numbers import Real
 from typing import Any
 
 from sympy import Expr
@@ -12,7 +13,8 @@ from ..errors import InputError
 from ..printing.plain import plain
 from ..problem import Problem, substituted
 from ..solution import Solution
-from .fields import listed, located, one_of, several
+from ..validation.arguments import listed, one_of
+from .fields import located, several
 from .shapes import FAMILIES, USUAL
 
 WORDINGS = ("equations", "words")
@@ -120,7 +122,8 @@ def _given(value: Any, what: str) -> list[Any]:
 
 
 def _difficulty(level: Any) -> int:
-    if isinstance(level, bool) or level not in (1, 2, 3, "1", "2", "3"):
+    single = isinstance(level, str | Real) and not isinstance(level, bool)
+    if not single or level not in (1, 2, 3, "1", "2", "3"):
         raise InputError("a difficulty is 1, 2 or 3")
     return int(level)
 

@@ -18,7 +18,8 @@ from .. import limits
 from ..errors import InputError, LimitError
 from ..problem import Problem, exact
 from ..reading import parse_expression, parse_problem
-from .fields import Fields, listed, located, one_of
+from ..validation.arguments import listed, one_of
+from .fields import Fields, located
 from .sheet import KEYS, WORDINGS, Item, Manner, Sheet, Template, drawn_from, parts_from
 
 FORMAT = 1

@@ -11,6 +11,7 @@ from sympy import Expr, Rational, S, Symbol
 
 from ..algebra.roots import Root
 from ..errors import InputError
+from ..numerics.truncation import first_labels
 from ..printing.nodes import ELLIPSIS, Factors, Terms
 from ..printing.plain import plain
 from ..problem import Axis, Problem, general_functions
@@ -93,8 +94,8 @@ def _decimal_terms(series: Series) -> list[Block]:
     shown = []
     for family in stage.families:
         (index,) = family.indices
-        found = [(k, term) for k in range(-1, 4) for term in family.terms if k in term.spans[0]]
-        for term in (term.at({index: k}) for k, term in found[:3]):
+        labels = first_labels(family, 0, 3, series)
+        for term in (t.at({index: k}) for k in labels for t in family.terms if k in t.spans[0]):
             shown.append(Factors(*map(decimal, (term.coefficient, term.factor, term.mode))))
     total = Terms(*lift_terms(stage.lift), *shown, ELLIPSIS)
     return [Chain((unknown_of(series), total))] if shown else []
@@ -113,7 +114,8 @@ def _given_point(exercise: Exercise) -> dict[Symbol, Expr]:
 def _value(solution: Solution, at: Mapping[Symbol, Expr]) -> Task:
     shown = sp.Function(solution.problem.unknown)(*map(_as_typed, at.values()))
     ask = phrase("Compute {} to four significant figures.", shown)
-    digits = f"{round(_evaluated(solution, at), 12) + 0.0:#.{_FIGURES}g}".rstrip(".")
+    found = solution._evaluator.significant({v.name: value for v, value in at.items()}, _FIGURES)
+    digits = f"{found + 0.0:#.{_FIGURES}g}".rstrip(".")
     # As text, since a Float would lose the last zero of 2.410.
     value = sp.Float(digits, _FIGURES) if "e" in digits else digits.replace("-", "−")
     return Task("value", ask, (Sentence((shown, " ≈ ", value, ".")),), at)

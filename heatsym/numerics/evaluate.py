@@ -15,15 +15,18 @@ from .. import limits
 from ..errors import EvaluationError
 from ..solving.outlook import outlook
 from ..solving.work import Work
+from ..validation.arguments import whole
 from . import unbounded
 from .arithmetic import Array, Rounded
 from .bounded import BoundedValues
 from .formulas import data_values, exact_data, formula_values
 from .histories import Unbounded
 from .layout import filled, selected, shape_of
-from .points import exact_arrays, exact_number, float_arrays, in_order, require_values, whole_number
+from .points import exact_arrays, exact_number, float_arrays, in_order, require_values
 from .summation import sum_at
 from .tables import number
+
+_SMALL = 1e-4
 
 
 class Evaluator:
@@ -45,11 +48,17 @@ class Evaluator:
         arrays, shape = float_arrays(self.problem, given)
         with np.errstate(all="ignore"):
             if digits is not None:
-                return self._with_digits(given, whole_number(digits, "digits", limits.DIGITS))
+                return self._with_digits(given, whole(digits, "digits", 1, limits.DIGITS))
             if 0 in shape:
                 return np.empty(shape)
             values = self._floats(arrays)
         return filled(values, shape) if shape else float(values.item())
+
+    def significant(self, point: Mapping[str, Any], digits: int) -> float:
+        """u at one point, right to a few digits of its own. A float's error is a share of the
+        solution's size, so a small value may be nothing but that error."""
+        value = self(point)
+        return value if abs(value) > _SMALL else float(self(point, digits + 2))
 
     def _floats(self, arrays: list[Array]) -> Array:
         shape, timed = shape_of(arrays), self.problem.time is not None

@@ -10,6 +10,7 @@ import numpy as np
 import sympy as sp
 from sympy import Expr, S, Symbol
 
+from .. import limits
 from ..errors import EvaluationError, HeatsymError, LimitError
 from ..printing.plain import plain
 from ..problem import Problem, exact, general_functions
@@ -35,14 +36,6 @@ def require_values(series: Series) -> None:
         )
 
 
-def whole_number(value: Any, name: str, most: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, int | np.integer) or value < 1:
-        raise EvaluationError(f"{name} must be a whole number from 1 up, not {value!r}")
-    if value > most:
-        raise LimitError(f"{name} = {value} is past the limit of {most}")
-    return int(value)
-
-
 def in_order(problem: Problem, point: Mapping[str, Any]) -> list[Any]:
     """The values given, one for each variable."""
     names = [variable.name for variable in problem.variables]
@@ -66,6 +59,8 @@ def exact_number(value: Any, name: str = "the value") -> Expr:
         if isinstance(value, str):
             found = parse_expression(value)
         elif isinstance(value, Decimal):
+            if abs(value.adjusted()) > limits.NUMBER_DIGITS:
+                raise LimitError(f"it passes the limit of {limits.NUMBER_DIGITS} digits")
             found = sp.Rational(*value.as_integer_ratio())
         elif hasattr(value, "_mpf_") and not isinstance(value, sp.Basic) and value._mpf_[1]:
             sign, mantissa, exponent, _ = value._mpf_

@@ -20,10 +20,11 @@ from ..errors import EvaluationError, LimitError
 from ..problem import known_positive
 from ..series import Family, Series, Span, Stage, Term
 from ..solving.work import Work
+from ..validation.arguments import whole
 from .arithmetic import Array
 from .formulas import formula_values
 from .layout import contracted, filled, shape_of
-from .points import plain_arrays, require_values, whole_number
+from .points import plain_arrays, require_values
 from .responses import Estimate, after, total
 from .tables import number
 from .trees import Walk, floats, precise
@@ -34,7 +35,7 @@ _NEIGHBOURS = 8  # indices along the other axes at which a mode is tried
 
 def truncated(work: Work, terms: int) -> Expr:
     """A formula without sums. Terms that share a mode are merged."""
-    series, terms = work.series, whole_number(terms, "terms", limits.PRINTED_TERMS)
+    series, terms = work.series, whole(terms, "terms", 1, limits.PRINTED_TERMS)
     stages = []
     for stage in series.stages:
         written = []
@@ -64,7 +65,7 @@ def _kept(
     family: Family, terms: int, series: Series, most: int
 ) -> Iterator[tuple[Term, list[list[int]]]]:
     """Each term with its labels among the first `terms` non-zero ones along each axis."""
-    chosen = [_first(family, place, terms, series) for place in range(len(family.indices))]
+    chosen = [first_labels(family, place, terms, series) for place in range(len(family.indices))]
     if math.prod(map(len, chosen)) > most:
         raise LimitError(f"{terms} terms along each axis make more than the limit of {most} modes")
     for term in family.terms:
@@ -73,7 +74,8 @@ def _kept(
             yield term, labels
 
 
-def _first(family: Family, place: int, terms: int, series: Series) -> list[int]:
+def first_labels(family: Family, place: int, terms: int, series: Series) -> list[int]:
+    """The first labels along one axis at which the coefficient is not zero."""
     candidates = _labels(term.spans[place] for term in family.terms)
     tried = [
         sorted({k for term in family.terms for k in islice(_labels([term.spans[i]]), _NEIGHBOURS)})
@@ -174,13 +176,13 @@ class _Sum:
             values |= {variable: array[..., None] for variable, array in point.items()}
             first = self.coefficients[own].reshape(*rank, -1)
             factors = [first, *(floats(factor, values, 0, 1e-9) for factor in self.factors)]
-            whole = [np.broadcast_to(f, (*f.shape[:-1], first.size)) for f in factors]
-            yield Estimate(contracted(whole), 0.0)
+            spread = [np.broadcast_to(f, (*f.shape[:-1], first.size)) for f in factors]
+            yield Estimate(contracted(spread), 0.0)
 
 
 def numpy_function(work: Work, terms: int) -> Callable[..., Any]:
     """`truncated` as a function of the space variables, then t. It checks no ranges."""
-    series, terms = work.series, whole_number(terms, "terms", limits.SPECIAL_INDEX)
+    series, terms = work.series, whole(terms, "terms", 1, limits.SPECIAL_INDEX)
     require_values(series)
     variables = series.problem.variables
     sums = {

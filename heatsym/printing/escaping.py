@@ -52,6 +52,7 @@ _SPECIAL |= _table(
 )
 _SPECIAL |= {letter: rf"\ensuremath{{\{name}}}" for letter, name in GREEK_NAMES.items()}
 _SPECIAL |= dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
+_STROKE = "\u0338"  # without it, ∉ would read ∈
 _ACCENTS = dict(
     zip(
         "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327\u0328",
@@ -81,7 +82,8 @@ def _character(character: str) -> str:
         return rf"\text{position[1:-1]}script{{{escaped(base + ''.join(marks))}}}"
     if plain:
         return escaped(base + "".join(marks))
-    if marks and (base.isascii() or base in _SPECIAL) and all(map(unicodedata.combining, marks)):
+    accented = marks and all(map(unicodedata.combining, marks)) and _STROKE not in marks
+    if accented and (base.isascii() or base in _SPECIAL):
         spelt = _character(base)
         for mark in marks:
             if mark in _ACCENTS and base.isascii():

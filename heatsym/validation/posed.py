@@ -8,6 +8,7 @@ from contextlib import contextmanager
 
 import sympy as sp
 from sympy import Expr, S, Symbol
+from sympy.core.function import AppliedUndef
 
 from ..algebra.facts import Facts
 from ..axes import Axis
@@ -63,6 +64,7 @@ def check_posed(
 ) -> None:
     """Raise a HeatsymError unless these fields make a sound problem."""
     variables = _check_names(axes, time, unknown)
+    _check_spelling(*variables)
     for stated in assumptions:
         if not isinstance(stated, sp.Rel) or stated.rel_op == "==" or stated.has(*variables):
             raise InputError(f"an assumption is an inequality between parameters, unlike {stated}")
@@ -93,22 +95,33 @@ def check_posed(
             start = ",".join([*(axis.variable.name for axis in axes), "0"])
             raise InputError(f"the initial condition is missing: add {unknown}({start}) = …")
         data.append(("initial", initial, spans, "the initial data"))
-    names = {variable.name: variable for variable in variables}
+    constants = [loss, *(e for a in axes for e in (a.lower, a.upper, a.diffusivity, a.drift))]
+    constants += [e for axis in axes for _, end in axis.ends for e in (end.a, end.b)]
+    _check_distinct([*variables, *constants, *(expr for _, expr, _, _ in data)])
     for part, expr, ranges, what in data:
         with _about(part):
             check_size(expr, variables)
             if expr.is_Rational:
                 continue
+            _check_spelling(expr)
             for symbol in sorted(expr.free_symbols, key=str):
-                if names.setdefault(symbol.name, symbol) != symbol:
-                    raise InputError(f"two different symbols are named {symbol}: use one of them")
                 if symbol in variables and symbol not in [span.variable for span in ranges]:
                     raise InputError(f"{what} cannot depend on {symbol}: put in its value there")
             if expr.has(sp.Sum, sp.Integral, sp.Derivative):
                 raise UnsupportedError(
                     f"{what} must be a formula with no sum, integral or derivative"
                 )
+            if expr.has(sp.Contains):
+                raise UnsupportedError(f"write the conditions in {what} as inequalities, not sets")
             check_data(expr, ranges, positive, what)
+
+
+def _check_distinct(expressions: list[Expr]) -> None:
+    """L and an L with assumptions would print alike, and never cancel."""
+    names: dict[str, Symbol] = {}
+    for symbol in sorted(set().union(*(expr.free_symbols for expr in expressions)), key=str):
+        if names.setdefault(symbol.name, symbol) != symbol:
+            raise InputError(f"two different symbols are named {symbol}: use one of them")
 
 
 def _check_names(axes: tuple[Axis, ...], time: Symbol | None, unknown: str) -> list[Symbol]:
@@ -124,15 +137,23 @@ def _check_names(axes: tuple[Axis, ...], time: Symbol | None, unknown: str) -> l
     return variables
 
 
+def _check_spelling(*parts: Expr) -> None:
+    """A name is printed between quotes, so it must not end them, nor steer a terminal."""
+    for name in (atom.name for part in parts for atom in part.atoms(Symbol, AppliedUndef)):
+        if not name or not name.isprintable() or '"' in name:
+            raise InputError(f"{name!r} cannot be a name; use letters, digits and _")
+
+
 def _check_constant(expr: Expr, variables: list[Symbol], what: str) -> None:
     check_size(expr, variables)
+    _check_spelling(expr)
     if expr.is_Rational or (expr.is_Symbol and expr not in variables):
         return
     if expr.has(*variables):
         raise UnsupportedError(
             f"{what} is {plain(expr)}: a variable coefficient. heatsym needs constant coefficients"
         )
-    if expr.atoms(sp.core.function.AppliedUndef, sp.DiracDelta, sp.Sum, sp.Integral):
+    if expr.atoms(AppliedUndef, sp.DiracDelta, sp.Sum, sp.Integral):
         raise InputError(f"{what} must be a number or a parameter, unlike {plain(expr)}")
     check_data(expr, [], (), what)
 
@@ -148,6 +169,10 @@ def _check_range(axis: Axis, variables: list[Symbol]) -> None:
             _check_constant(end, variables, f"an end of {x}")
     if axis.curvature and axis.lower is S.NegativeInfinity:
         raise InputError(f"the radius {x} cannot be negative")
+    below = x.is_nonnegative and axis.lower.is_extended_negative
+    if below or x.is_integer or (x.is_nonpositive and axis.upper.is_extended_positive):
+        # SymPy has already used the assumption, as in |x| = x.
+        raise InputError(f"the range of {x} goes against what the symbol assumes: use a plain one")
 
 
 def _empty(axis: Axis) -> InputError:

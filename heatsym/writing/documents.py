@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ..errors import InputError, OutputError
 from ..steps import Figure, Step
+from ..validation.arguments import listed, shown
 from .files import write_file
 from .to_latex import latex_document
 from .to_markdown import markdown_document
@@ -16,7 +17,6 @@ from .to_text import Screen
 
 ENDINGS = (".tex", ".pdf", ".md", ".txt")
 PLOT_ENDINGS = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".gif")
-PLOT_KINDS = ("profiles", "map", "partial-sums", "roots")
 _TEX_PICTURES = (".pdf", ".png", ".jpg", ".jpeg")
 _MARKDOWN_PICTURES = (".png", ".jpg", ".jpeg", ".svg", ".gif")
 
@@ -24,13 +24,13 @@ _MARKDOWN_PICTURES = (".png", ".jpg", ".jpeg", ".svg", ".gif")
 def as_path(file: object) -> Path:
     if not isinstance(file, str | os.PathLike):
         raise InputError(f"a file is given by its path, not by {type(file).__name__}")
-    return Path(file)
+    return Path(os.fsdecode(file))
 
 
 def ending_of(path: Path, allowed: Sequence[str] = ENDINGS) -> str:
     """The file's ending, which picks its format."""
     if path.suffix.lower() not in allowed:
-        choices = f"{', '.join(allowed[:-1])} or {allowed[-1]}"
+        choices = listed(allowed)
         raise OutputError(f"cannot tell the format of {path} from its name; end it in {choices}")
     return path.suffix.lower()
 
@@ -45,10 +45,12 @@ def _figure_for(document: Path, picture: Path) -> Figure:
     """The block that shows a picture file in the document at this path."""
     if not can_include(document, picture):
         raise OutputError(f"{document.name} cannot show {picture.name}; use a .png picture")
-    if not picture.is_file():
+    if not os.path.isfile(picture):
         raise OutputError(f"there is no picture {picture}; save the plot first")
     try:
-        return Figure(Path(os.path.relpath(picture, document.parent)).as_posix())
+        # Through a linked folder, .. leads to the parent of its target.
+        place = picture.parent.resolve() / picture.name
+        return Figure(Path(os.path.relpath(place, document.parent.resolve())).as_posix())
     except ValueError:  # on another drive
         return Figure(picture.resolve().as_posix())
 
@@ -62,7 +64,10 @@ def save_steps(
 ) -> None:
     """The picture, if there is one, closes the last step."""
     ending = ending_of(path)
-    title = None if title is None else str(title)
+    if not (title is None or isinstance(title, str)):
+        raise InputError(f"the title must be text, not {shown(title)}")
+    if not isinstance(fragment, int):
+        raise InputError(f"fragment must be True or False, not {shown(fragment)}")
     if picture is not None:
         last = replace(steps[-1], blocks=(*steps[-1].blocks, _figure_for(path, picture)))
         steps = [*steps[:-1], last]

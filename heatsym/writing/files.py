@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import os
 import stat
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..errors import OutputError
@@ -18,13 +18,13 @@ def write_file(path: str | os.PathLike[str], content: str | bytes) -> Path:
 
 
 def write_files(contents: Mapping[Path, str | bytes]) -> None:
-    """Write files that belong together: none is put in place until all are on the disk."""
+    """Write files that belong together: all are put in place, or none."""
     drafts: dict[Path, Path] = {}
     path = Path()
     try:
         for path, content in contents.items():
             target = _target(path)
-            draft = target.with_name(f".heatsym-{os.urandom(6).hex()}.tmp")
+            draft = _name_beside(target)
             with open(draft, "xb") as stream:
                 drafts[draft] = target
                 stream.write(
@@ -34,8 +34,11 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
                 os.fsync(stream.fileno())
             if target.exists():
                 draft.chmod(stat.S_IMODE(target.stat().st_mode))
-        for draft, path in drafts.items():
-            os.replace(draft, path)
+        with _undone_on_failure() as set_aside:
+            for draft, path in drafts.items():
+                if len(drafts) > 1:  # one replacement alone is atomic
+                    set_aside(path)
+                os.replace(draft, path)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise OutputError(f"cannot write {path}: {reason}") from None
@@ -43,6 +46,34 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
         for draft in drafts:
             with suppress(OSError):
                 draft.unlink()
+
+
+@contextmanager
+def _undone_on_failure() -> Iterator[Callable[[Path], None]]:
+    """A function to call on a path before it is written. Windows will not replace a file that a
+    viewer has open, and a new sheet must not be left beside an old key."""
+    earlier: dict[Path, Path | None] = {}
+
+    def set_aside(path: Path) -> None:
+        earlier[path] = path.replace(_name_beside(path)) if path.exists() else None
+
+    try:
+        yield set_aside
+    except BaseException:
+        for path, old in earlier.items():
+            with suppress(OSError):
+                if old is None:
+                    path.unlink()
+                else:
+                    old.replace(path)
+        raise
+    for old in filter(None, earlier.values()):
+        with suppress(OSError):
+            old.unlink()
+
+
+def _name_beside(path: Path) -> Path:
+    return path.with_name(f".heatsym-{os.urandom(6).hex()}.tmp")
 
 
 def _target(path: Path) -> Path:

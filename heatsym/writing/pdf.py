@@ -40,15 +40,18 @@ def compile_latex(source: str, pictures: Mapping[str, bytes] | None = None) -> t
     command = find_engine()
     if command is None:
         raise OutputError(f"a PDF needs a TeX engine, and there is none on PATH: {_INSTALL}")
-    with tempfile.TemporaryDirectory(prefix="heatsym-", ignore_cleanup_errors=True) as name:
-        folder = Path(name)
-        (folder / "document.tex").write_text(source, encoding="utf-8")
-        for picture, content in (pictures or {}).items():
-            (folder / picture).write_bytes(content)
-        log = _run(command, folder)
-        if re.search(r"Rerun (to get|LaTeX)|undefined references", log):
+    try:
+        with tempfile.TemporaryDirectory(prefix="heatsym-", ignore_cleanup_errors=True) as name:
+            folder = Path(name)
+            (folder / "document.tex").write_text(source, encoding="utf-8")
+            for picture, content in (pictures or {}).items():
+                (folder / picture).write_bytes(content)
             log = _run(command, folder)
-        return (folder / "document.pdf").read_bytes(), log
+            if re.search(r"Rerun (to get|LaTeX)|undefined references", log):
+                log = _run(command, folder)
+            return (folder / "document.pdf").read_bytes(), log
+    except OSError as error:
+        raise OutputError(f"TeX has no temporary folder to work in: {error.strerror}") from None
 
 
 def _run(command: list[str], folder: Path) -> str:
@@ -91,7 +94,14 @@ def write_pdf(
 def _spare_name(path: Path, source: str) -> Path:
     """`path`, unless it holds something else, such as a version edited by hand."""
     spare, number = path, 1
-    while spare.exists() and not (spare.is_file() and spare.read_bytes() == source.encode()):
+    while os.path.lexists(spare) and not _holds(spare, source):
         number += 1
         spare = path.with_stem(f"{path.stem}-{number}")
     return spare
+
+
+def _holds(path: Path, source: str) -> bool:
+    try:
+        return path.is_file() and path.read_bytes() == source.encode()
+    except OSError:
+        return False

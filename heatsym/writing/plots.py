@@ -14,12 +14,15 @@ from matplotlib.figure import Figure
 
 from .. import limits
 from ..errors import EvaluationError, InputError, LimitError
+from ..numerics.points import require_values
 from ..printing.terminal import terminal
-from .documents import PLOT_ENDINGS, PLOT_KINDS, as_path, ending_of
+from ..validation.arguments import one_of, shown
+from .documents import PLOT_ENDINGS, as_path, ending_of
 from .files import write_file
 from .root_plot import draw_roots
 from .scenes import Scene
 
+_KINDS = ("profiles", "map", "partial-sums", "roots")
 _FRAMES = 40
 _SIZE = (6.4, 4.0)
 
@@ -35,11 +38,10 @@ def plot(scene: Scene, file: object, kind: str | None, times: Any, terms: Any) -
     """Draw the kind of plot asked for, or the one that suits the problem; save it to `file`."""
     path = None if file is None else as_path(file)
     ending = path and ending_of(path, PLOT_ENDINGS)
-    scene.require_numbers()
+    require_values(scene.series)
     times, terms = _numbers(times, "times"), _numbers(terms, "terms")
-    kind = kind or ("profiles" if len(scene.variables) == 1 else "map")
-    if kind not in PLOT_KINDS:
-        raise InputError(f"there is no plot of kind {kind!r}; choose from {', '.join(PLOT_KINDS)}")
+    usual = "profiles" if len(scene.variables) == 1 else "map"
+    kind = usual if kind is None else one_of(kind, _KINDS, "plot of kind")
     if times is not None and scene.time is None:
         raise InputError("a steady problem has no times to plot; leave them out")
     figure = Plot(figsize=_SIZE, layout="constrained")
@@ -68,12 +70,14 @@ def _numbers(given: Any, name: str) -> list[Any] | None:
     if given is None:
         return None
     try:
-        values = np.atleast_1d(np.asarray(given, float))
-    except (TypeError, ValueError):
+        values = np.atleast_1d(np.asarray([] if np.iscomplexobj(given) else given, float))
+    except (TypeError, ValueError, OverflowError):
         values = np.array([])
     whole = name == "terms"
     if values.ndim > 1 or not values.size or not np.isfinite(values).all() or values.min() < whole:
-        raise InputError(f"{name} must be a list of numbers from {int(whole)} up, not {given!r}")
+        raise InputError(
+            f"{name} must be a list of numbers from {int(whole)} up, not {shown(given)}"
+        )
     if values.size > limits.PLOTTED_CURVES:
         raise LimitError(f"a plot takes at most {limits.PLOTTED_CURVES} {name}")
     return [int(v) if whole and v.is_integer() else v for v in dict.fromkeys(values.tolist())]
@@ -186,16 +190,16 @@ def _maps(figure: Figure, scene: Scene, times: Sequence[float | None]) -> None:
     """A heat map for each time; for a box, a row of them for each of three slices."""
     cuts = scene.slices()
     fields = {(cut, t): scene.values(scene.sheet(cut), t) for cut in cuts for t in times}
-    shown = {key: field for key, field in fields.items() if field is not None}
-    scale = _range(list(shown.values()) or [np.array([])])
-    times = [time for time in times if (cuts[0], time) in shown]
+    drawn = {key: field for key, field in fields.items() if field is not None}
+    scale = _range(list(drawn.values()) or [np.array([])])
+    times = [time for time in times if (cuts[0], time) in drawn]
     left, right, bottom, top = scene.extent
     shape = min(max((top - bottom) / (right - left), 0.4), 1.6)
     columns = math.ceil(math.sqrt(len(times))) if len(cuts) == 1 else len(times)
-    rows = -(-len(shown) // columns)
+    rows = -(-len(drawn) // columns)
     side = {1: 4.4, 2: 2.7}.get(columns, 2.1)
     figure.set_size_inches(side * columns + 1.6, (side * shape + 0.75) * rows + 0.1)
-    for place, ((cut, time), field) in enumerate(shown.items()):
+    for place, ((cut, time), field) in enumerate(drawn.items()):
         axes = figure.add_subplot(rows, columns, place + 1)
         image = _panel(axes, scene, field, scale, _title(scene, cut, time))
         if place % columns:

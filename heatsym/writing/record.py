@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -60,9 +61,14 @@ def _family(series: Series, family: Family, entries: list[Entry]) -> dict[str, A
             {
                 "index": list(entry.indices),
                 "exact": str(entry.exact),
-                "value": entry.decimal and float(entry.decimal),
+                "value": as_float(entry.decimal),
                 "decimal": entry.decimal,
             }
             for entry in entries
         ],
     }
+
+
+def as_float(decimal: str | None) -> float | None:
+    """None past the range of floats: JSON has no infinity."""
+    return float(decimal) if decimal and math.isfinite(float(decimal)) else None

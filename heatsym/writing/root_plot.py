@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 import sympy as sp
 from matplotlib.axes import Axes
@@ -9,6 +11,7 @@ from matplotlib.figure import Figure
 
 from ..algebra.roots import RootEquation
 from ..errors import InputError
+from ..numerics.trees import Walk
 from ..printing.terminal import terminal
 from ..series import Series
 
@@ -29,15 +32,12 @@ def draw_roots(figure: Figure, series: Series) -> None:
 def _draw(axes: Axes, equation: RootEquation) -> None:
     *roots, beyond = equation.root.floats(np.arange(1, _ROOTS + 2))
     grid = np.linspace(0, (roots[-1] + beyond) / 2, 3001)[1:]
-    unknown = sp.Dummy()  # the sides hold only numbers and this, so no user's name becomes code
-    left, right = (
-        np.vectorize(
-            sp.lambdify(unknown, side.xreplace({equation.unknown: unknown}), "scipy"), [float]
-        )
-        for side in (equation.left, equation.right)
-    )
-    with np.errstate(all="ignore"):
-        heights, curves = right(roots), [left(grid), right(grid)]
+
+    def values(side: sp.Expr, at: Any) -> np.ndarray:
+        return np.array(np.broadcast_to(Walk({equation.unknown: at})(side)[0], np.shape(at)))
+
+    heights = values(equation.right, roots)
+    curves = [values(equation.left, grid), values(equation.right, grid)]
     typical = max(np.nanmedian(abs(curve)) for curve in curves)
     reach = max(1.3 * np.max(abs(heights)), 3 * typical)
     for side, curve in zip((equation.left, equation.right), curves, strict=True):

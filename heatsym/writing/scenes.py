@@ -11,8 +11,7 @@ import numpy as np
 import sympy as sp
 from sympy import Expr, Symbol
 
-from ..errors import EvaluationError
-from ..problem import expressions, general_functions
+from ..problem import expressions
 from ..series import Series
 
 _ALONG, _ACROSS = 401, 90  # points on a curve, and along a side of a heat map
@@ -27,14 +26,6 @@ class Scene:
     solution: Callable[..., Any]  # takes the variables by name, as arrays
     partial_sum: Callable[[int], Callable[..., Any]]  # its functions take them in order
     steady: Expr | None
-
-    def require_numbers(self) -> None:
-        problem = self.series.problem
-        symbols = (*problem.parameters, *self.series.constants, *general_functions(problem))
-        if names := sorted({symbol.name for symbol in symbols}):
-            raise EvaluationError(
-                f"a plot needs a value for {', '.join(names)}; give it with --set or `subs`"
-            )
 
     def evaluate(self, *point: Any) -> np.ndarray:
         names = (variable.name for variable in self.series.problem.variables)

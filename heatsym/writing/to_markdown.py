@@ -64,9 +64,11 @@ def markdown_blocks(blocks: Iterable[Block]) -> str:
 
 def markdown_text(text: str) -> str:
     """Plain text that stays plain."""
-    text = re.sub(r"[\\`*_\[\]#|~]", r"\\\g<0>", re.sub(r"\s+", " ", text))
+    text = re.sub(r"[\x00-\x1f\x7f-\x9f]", "", re.sub(r"\s+", " ", text))
+    text = re.sub(r"[\\`*_\[\]#|~]", r"\\\g<0>", text)
     text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-    return text.replace("$", r"<span>\$</span>")
+    # MathJax looks for \( and \begin as it does for $, and a tag hides each from it.
+    return text.replace(r"\\", "<span>&#92;</span>").replace("$", r"<span>\$</span>")
 
 
 def markdown_phrase(text: Phrase) -> str:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..errors import InputError
 from ..series import Outlook
 from ..solving.steps import derivation
 from ..solving.work import Work
@@ -12,6 +11,7 @@ from ..stating.answer import answer_blocks, proviso_blocks
 from ..stating.ending import first_terms_blocks, outlook_blocks
 from ..stating.posing import problem_blocks
 from ..steps import Detail, Step, at_detail
+from ..validation.arguments import one_of
 from .to_markdown import markdown_steps
 from .to_text import Screen
 
@@ -36,9 +36,7 @@ class WorkedSolution(tuple[Step, ...]):
 def worked_solution(work: Work, outlook: Outlook, detail: str) -> WorkedSolution:
     """`detail` is "answer", "outline" or "full"."""
     levels = {level.name.lower(): level for level in Detail}
-    if not isinstance(detail, str) or detail not in levels:
-        raise InputError(f"detail must be one of {', '.join(levels)}, not {detail!r}")
-    series, level = work.series, levels[detail]
+    series, level = work.series, levels[one_of(detail, list(levels), "level of detail")]
     answer = answer_blocks(series, boxed=True) + proviso_blocks(series)
     middle: tuple[Step, ...] = ()
     if level > Detail.ANSWER:

@@ -11,7 +11,9 @@ import pytest
 import sympy as sp
 from click.testing import CliRunner
 
+from heatsym.cli.arguments import given_text
 from heatsym.cli.group import heatsym
+from heatsym.errors import InputError
 from tests.support.examples import BOUNDED, GENERAL
 from tests.support.tex import needs_tex
 
@@ -151,7 +153,7 @@ def test_a_document_includes_the_plot(folder):
         ((ROD, "-o", "a.md", "--fragment"), "--fragment"),
         ((ROD, "--json", "--latex"), "not both"),
         ((ROD, "--plot", "a.pdf", "-o", "a.pdf"), "already in use"),
-        ((ONE_MODE, "--plot", "a.png"), "value for A, L"),
+        ((ONE_MODE, "--plot", "a.png"), "A, L have no value"),
     ],
 )
 def test_bad_input_is_named_and_writes_nothing(folder, arguments, cause):
@@ -178,3 +180,39 @@ def test_the_process_loads_little_and_falls_back_to_ascii():
     helped = process(*options, "solve", "--help")
     assert "Examples:" in helped.stdout and "sympy" not in helped.stderr
     assert run("--version").startswith("heatsym 0.")
+
+
+def test_json_has_no_infinity():
+    """u = e^((20 − π²)t) sin πx, which is 10^439.96 here."""
+    rod = "u_t = u_xx + 20u; u(0,t) = u(1,t) = 0; u(x,0) = sin(pi x)"
+    text = run("solve", rod, "--at", "x=0.5,t=100", "--digits", "12", "--json")
+    (found,) = json.loads(text, parse_constant=pytest.fail)["values"]
+    assert found["value"] is None and found["decimal"].endswith("e+439")
+
+
+def test_the_digits_asked_for_are_not_rounding_error():
+    """The data are odd about the middle, so u stays 0 there."""
+    rod = "u_t = u_xx; u(0,t) = u(1,t) = 0; u(x,0) = 1 - 2x"
+    text = run("solve", rod, "--at", "x=0.5,t=0.1", "--digits", "5", "--json")
+    assert json.loads(text)["values"][0]["decimal"] == "0"
+
+
+def test_the_input_is_not_overwritten_under_another_name(folder):
+    (folder / "rod.tex").write_text(ROD)
+    os.link(folder / "rod.tex", folder / "same.tex")
+    assert "already in use" in run("solve", "rod.tex", "-o", "same.tex", status=2)
+
+
+def test_a_closed_standard_input_is_bad_input(monkeypatch):
+    monkeypatch.setattr(sys, "stdin", None)
+    with pytest.raises(InputError, match="standard input"):
+        given_text("-")
+
+
+def test_arguments_are_not_expanded_on_windows():
+    script = (
+        "import click.core, os, types; from heatsym.cli import main; "
+        "click.core.os = types.SimpleNamespace(**vars(os) | {'name': 'nt'}); main()"
+    )
+    done = process("-c", script, "$WORD", WORD="expanded")
+    assert "No such command '$WORD'" in done.stderr

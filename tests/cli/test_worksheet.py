@@ -130,3 +130,18 @@ def test_check_marks_a_version_by_the_manifest():
     for version, status in (("2", 0), ("1", 1)):
         line = ["check", "hw-manifest.json", "--version", version, "--problem", "1", answer]
         assert CliRunner().invoke(command, line).exit_code == status
+
+
+def test_without_tex_the_manifest_of_earlier_pdfs_stays(monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    for path in publishing.file_names(Path("hw.pdf"), 1):
+        path.write_text("handed out")
+    first = files()
+    assert "Nothing was written" in run("--count 1 --seed 2 -o hw.pdf --force", status=2)
+    assert files() == first
+
+
+def test_a_file_cannot_steer_the_terminal():
+    Path("own.toml").write_text('students = ["Ann", "Bo\\u001b]0;x\\u0007"]\n' + OWN)
+    output = run("own.toml --versions 1")
+    assert "no version for the students from Bo" in output and "\x1b" not in output

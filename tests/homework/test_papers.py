@@ -102,3 +102,25 @@ def test_first_terms_in_roots_are_decimals():
 )
 def test_only_parts_that_make_sense_are_asked(text, asked):
     assert list(tasks(text)) == asked.split()
+
+
+def test_a_late_value_has_four_figures_of_its_own():
+    text = "u_t = u_xx; u(0,t) = u(1,t) = 0; u(x,0) = 1"
+    task = tasks(text, at={"x": sp.S.Half, "t": sp.S(3)})["value"]
+    value = 4 / math.pi * math.exp(-3 * math.pi**2)
+    assert float(task.answer[0].text[-2]) == pytest.approx(value, rel=5e-4, abs=0)
+
+
+def test_first_terms_in_roots_skip_the_modes_that_symmetry_leaves_out():
+    """Even data meet only the even modes, for which μ tan(μ/2) = 1."""
+    text = "u_t = u_xx; u_x(0,t) - u(0,t) = 0; u_x(1,t) + u(1,t) = 0; u(x,0) = 1"
+    (chain,) = tasks(text)["terms"].answer
+    rates = [-decay.exp.coeff(t) for decay in chain.sides[1].atoms(sp.exp)]
+    assert len(rates) == 3
+    for mu in map(math.sqrt, rates):
+        assert math.tan(mu / 2) == pytest.approx(1 / mu, abs=2e-3)
+
+
+def test_a_title_opens_no_mathematics_in_markdown():
+    heading = as_markdown(paper_with(ROD, title="\\(x\\) \\begin{a} \x1b")).splitlines()[0]
+    assert "\\" not in heading and "\x1b" not in heading

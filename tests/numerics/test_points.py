@@ -77,7 +77,7 @@ def test_the_start_at_awkward_points(initial, x, wanted):
         ({"x": [1, 2], "t": [1, 2, 3]}, "broadcast"),
         ({"x": 1}, "no value is given for t"),
         ({"x": 1, "t": 1, "y": 0}, "y is not a variable"),
-        ({"x": 1, "t": 1, "digits": 2.5}, "whole number"),
+        ({"x": Decimal("1e999999"), "t": 1}, "limit"),
     ],
 )
 def test_bad_points_are_named(point, cause):

@@ -3,7 +3,7 @@ import pytest
 import sympy as sp
 
 import heatsym
-from heatsym.errors import EvaluationError, LimitError
+from heatsym.errors import EvaluationError, InputError, LimitError
 
 x, y, t, L = sp.symbols("x y t L")
 COLD = "u_t = u_xx; u(0,t) = 0; u(pi,t) = 0"
@@ -58,7 +58,7 @@ def test_sinh_ratios_do_not_overflow():
     assert solution.lambdify(600)(across, 20 - depth) == pytest.approx(wanted, abs=1e-10)
 
 
-@pytest.mark.parametrize(("terms", "error"), [(0, EvaluationError), (10**9, LimitError)])
+@pytest.mark.parametrize(("terms", "error"), [(0, InputError), (10**9, LimitError)])
 def test_bad_numbers_of_terms(terms, error):
     solution = heatsym.solve(f"{COLD}; u(x,0) = 1")
     for method in (solution.truncate, solution.lambdify):

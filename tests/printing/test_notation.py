@@ -113,6 +113,7 @@ def test_text_is_escaped():
     assert escaped("Erdős à Łódź") == r"Erd\H{o}s \`{a} {\L}\'{o}d\'{z}"
     assert r"\input" not in escaped(r"\input{secret}")
     assert "U+4E2D" in escaped("中")
+    assert "U+2209" in escaped("∉")
 
 
 def test_display_nodes_have_values():

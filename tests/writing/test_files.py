@@ -68,3 +68,45 @@ def test_tex_runs_without_shell_escape_and_its_errors_are_named():
         assert "escape 0" in log
     with pytest.raises(OutputError, match="failed"):
         compile_latex(source % r"\nosuchcommand")
+
+
+@pytest.mark.parametrize("failure", [PermissionError(13, "In use"), KeyboardInterrupt()])
+def test_a_file_that_cannot_be_replaced_leaves_the_others_as_they_were(
+    tmp_path, monkeypatch, failure
+):
+    old = {write_file(tmp_path / name, name): name for name in ("sheet", "key")}
+    replace = os.replace
+
+    def locked(source, target):
+        if "key" in (os.path.basename(source), os.path.basename(target)):
+            raise failure
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", locked)
+    with pytest.raises(OutputError if isinstance(failure, OSError) else KeyboardInterrupt):
+        write_files(dict.fromkeys([tmp_path / "extra", *old], "new"))
+    assert {path: path.read_text() for path in tmp_path.iterdir()} == old
+
+
+def test_a_name_too_long_for_the_disk_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    long = tmp_path / ("a" * 400)
+    with pytest.raises(OutputError, match="no picture"):
+        save_steps(STEPS, tmp_path / "a.tex", picture=long.with_suffix(".png"))
+    with pytest.raises(OutputError, match="cannot write"):
+        save_steps(STEPS, long.with_suffix(".pdf"))
+
+
+@pytest.mark.skipif(os.name == "nt", reason="links are POSIX's")
+def test_a_document_in_a_linked_folder_finds_its_picture(tmp_path):
+    (tmp_path / "far" / "away").mkdir(parents=True)
+    (tmp_path / "near").symlink_to(tmp_path / "far" / "away")
+    save_steps(STEPS, tmp_path / "near" / "a.md", picture=write_file(tmp_path / "p.png", b""))
+    assert "(../../p.png)" in (tmp_path / "near" / "a.md").read_text()
+
+
+@needs_tex
+def test_no_room_for_tex_is_an_output_error(tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "missing"))
+    with pytest.raises(OutputError, match="temporary folder"):
+        compile_latex("")
