@@ -215,7 +215,10 @@ def substituted(problem: Problem, values: Mapping[str, Any]) -> Problem:
     calls = sorted(general_functions(problem), key=str)
     settable = {name for name in symbols if symbols[name] not in problem.variables}
     settable |= {call.name for call in calls}
-    given = {_resolved(str(name), settable): exact(value) for name, value in values.items()}
+    given = {
+        _resolved(str(name), settable): _in_own_variables(str(name), exact(value), calls)
+        for name, value in values.items()
+    }
     change: dict[Expr, Expr] = {}
     for name, value in given.items():
         value = value.xreplace({s: symbols.get(s.name, s) for s in value.free_symbols})
@@ -259,6 +262,21 @@ def _resolved(name: str, known: set[str]) -> str:
         has = f"it has {', '.join(sorted(known))}" if known else "it has none"
         raise InputError(f"the problem has no parameter or function named {name}; {has}")
     return matches[0]
+
+
+def _in_own_variables(head: str, value: Expr, calls: list[Expr]) -> Expr:
+    """f(s) = s² as x², where the problem has f(x)."""
+    name, bracket, rest = head.replace(" ", "").removesuffix(")").partition("(")
+    own = [c.args for c in calls if c.name == name and all(a.is_Symbol for a in c.args)]
+    if not bracket or not own:
+        return value
+    formals = rest.split(",")
+    if len(formals) != len(own[0]) or not all(formal.isalpha() for formal in formals):
+        raise InputError(
+            f"{head} cannot be given a value: write {name}({','.join(map(str, own[0]))})"
+        )
+    meant = dict(zip(formals, own[0], strict=True))
+    return value.xreplace({s: meant[s.name] for s in value.free_symbols if s.name in meant})
 
 
 def _function_values(problem: Problem, calls: list[Expr], value: Expr) -> dict[Expr, Expr]:

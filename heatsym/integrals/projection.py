@@ -16,7 +16,7 @@ from ..algebra.pieces import Piece, Profile
 from ..algebra.tidy import vanishes
 from ..bases import Basis
 from ..bases.basis import Label
-from ..errors import InputError
+from ..errors import InputError, UnsupportedError
 from .by_parts import Integrand, integral, integrands
 from .closed_form import closed_form
 from .search import Budget
@@ -111,6 +111,7 @@ def _resonant_label(frequency: Expr, basis: Basis, facts: Facts) -> Label:
     """The mode with this frequency; where that depends on parameters, it is ruled out on record."""
     label = basis.label_of(flat(frequency**2), facts)
     if label is None and (frequency / basis.frequency).free_symbols - {basis.index}:
+        _refuse_whole_symbols(frequency, basis, facts)
         scale = basis.characteristic.scale
         sides = [
             side * (scale if scale.free_symbols else 1) for side in (frequency, basis.frequency)
@@ -119,6 +120,18 @@ def _resonant_label(frequency: Expr, basis: Basis, facts: Facts) -> Label:
         sign = facts.proven_sign(own)
         facts.record(sp.Ne(sign * own if sign else sp.Abs(own), unfolded(mode), evaluate=False))
     return label
+
+
+def _refuse_whole_symbols(frequency: Expr, basis: Basis, facts: Facts) -> None:
+    """For a symbol declared whole, sin(nπ) is 0 already, and n = k cannot be ruled out."""
+    whole = sorted((s for s in frequency.free_symbols if s.is_integer), key=str)
+    for value in (1, 2) if whole else ():
+        square = flat(frequency.xreplace(dict.fromkeys(whole, S(value))) ** 2)
+        if basis.label_of(square, facts) is not None:
+            raise UnsupportedError(
+                f"which mode is resonant depends on the integer {whole[0]}: give it a value, or "
+                "use a symbol without integer=True and then subs"
+            )
 
 
 def _impulse(place: Expr, weight: Expr, basis: Basis, label: Label) -> Expr:

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
+
+from sympy import Expr, Symbol
 
 from .boxes import INFINITY, Atom, Box, Kind, Row, Script, same
 
@@ -16,12 +19,14 @@ GREEK = dict(zip(f"{_LOWER} {_UPPER}".split(), "αβγδεζηθικλμνξπρ
 GREEK |= {"varepsilon": "ε", "varphi": "φ", "vartheta": "ϑ", "ell": "ℓ"}
 GREEK_NAMES = {letter: name for name, letter in reversed(GREEK.items())}
 _WORDS = {"an", "as", "at", "by", "ln", "mu", "nu", "on", "or", "oo", "tg", "Eq", "Gt", "Lt"}
+_COMMAND = re.compile(rf"\\({'|'.join(GREEK)}|infty)(?![A-Za-z])")
 _SPELLINGS = GREEK_NAMES | {"lamda": "lambda"}
 
 
 @lru_cache(maxsize=1024)
 def name_box(name: str) -> Box:
     """`T_0` with its subscript (and `T0` too, in LaTeX), `beta` as β, `X''` with its primes."""
+    name = _COMMAND.sub(r"\1", name)  # SymPy's users name symbols in LaTeX
     stem = name.rstrip("'") or name
     primes = len(name) - len(stem)
     base, _, below = stem.partition("_")
@@ -37,6 +42,12 @@ def name_box(name: str) -> Box:
     if below := below.strip("{}"):
         box = Script(box, _subscript(below))
     return primed(box, primes)
+
+
+def subscripted(letter: str, indices: Sequence[Expr | int]) -> str:
+    """The name of a function with indices: X_k, p_mn, p_2k-1,3."""
+    comma = "" if all(isinstance(index, Symbol) for index in indices) else ","
+    return f"{letter}_" + comma.join(map(str, indices)).replace("*", "").replace(" ", "")
 
 
 def makes_a_word(before: str, after: str) -> bool:

@@ -1,4 +1,4 @@
-"""Solutions on the whole line or plane that happen to meet the end conditions: they need no series."""
+"""Solutions on the whole line or plane that happen to meet the end conditions, with no series."""
 
 from __future__ import annotations
 
@@ -32,10 +32,13 @@ def meets_ends(solution: Expr, forcings: tuple[Forcing, ...], setting: Setting) 
 
 
 def free_solution(load: Load, setting: Setting) -> Expr | None:
-    """The initial data left to diffuse freely, if that gives the moving end data."""
+    """The initial data left to diffuse freely, if that gives the moving end data, or if they are
+    modes whose number is a symbol."""
     problem = setting.problem
     t, shapes = problem.time, [shape for forcing in load.forcings for shape in forcing.shapes]
-    if not any(f.time.has(t) for f in load.forcings) or not all(shape.wall for shape in shapes):
+    numbers = [] if shapes else _mode_numbers(load.initial, setting)
+    moving = any(f.time.has(t) for f in load.forcings) and all(shape.wall for shape in shapes)
+    if not moving and not numbers:
         return None
     if any(axis.curvature for axis in problem.axes):
         return None
@@ -55,11 +58,29 @@ def free_solution(load: Load, setting: Setting) -> Expr | None:
             )
         )
     solution = flat(Add(*terms) * sp.exp(-problem.loss * t))
-    return (
-        collected(solution, problem.variables)
-        if meets_ends(solution, load.forcings, setting)
-        else None
-    )
+    whole = {n: sp.Dummy(integer=True) for n in numbers if not n.is_integer}
+    if not meets_ends(solution.xreplace(whole), load.forcings, setting):
+        return None
+    for n in whole:
+        setting.facts.record(sp.Eq(n, sp.floor(n), evaluate=False))
+    if numbers:
+        return Add(*map(_as_mode, Add.make_args(solution)))
+    return collected(solution, problem.variables)
+
+
+def _as_mode(term: Expr) -> Expr:
+    """One exponential, and (2n − 1) as a factor of the rate and of the angle."""
+    fading, rest = sp.sift(Mul.make_args(term), lambda f: isinstance(f, sp.exp), binary=True)
+    waves = (f.func(sp.factor(f.args[0])) if isinstance(f, sp.sin | sp.cos) else f for f in rest)
+    return Mul(sp.exp(sp.factor(Add(*[f.args[0] for f in fading]))), *waves)
+
+
+def _mode_numbers(initial: Expr, setting: Setting) -> list[sp.Symbol]:
+    """The n of sin(nπx/L): a symbol declared whole, or a letter that books keep for that."""
+    waves = [w for w in initial.atoms(sp.sin, sp.cos) if w.has(*setting.problem.variables)]
+    symbols = set().union(*(wave.free_symbols for wave in waves)) - {*setting.problem.variables}
+    usual = (s for s in symbols if s.is_integer is None and s.name in ("m", "n", "M", "N"))
+    return sorted({*usual, *(s for s in symbols if s.is_integer)}, key=str)
 
 
 def free_particular(

@@ -11,10 +11,10 @@ from sympy import Expr, S
 from ..algebra.flat import size
 from ..algebra.roots import Root, RootEquation
 from ..printing.nodes import Factors, Quotient, SteppedSum, Terms
-from ..printing.order import negative, ordered_terms, varies
+from ..printing.order import negative, terms_of, varies
 from ..problem import general_functions
 from ..series import Family, Series, Stage, Style, Term
-from ..steps import Block, Chain, Phrase, Sentence, phrase, say
+from ..steps import Block, Chain, Sentence, for_every, joined, phrase, say
 from .coefficients import (
     coefficient_blocks,
     coefficient_symbol,
@@ -47,7 +47,7 @@ def unused_names(series: Series, *wishes: str) -> Iterator[str]:
         *series.constants,
     )
     taken = {problem.unknown, *(thing.name.partition("_")[0] for thing in things)}
-    taken |= {family.name for stage in series.stages for family in stage.families}
+    taken |= {family.name for family in series.families}
     taken |= {equation.root.letter for equation in series.roots}
     spare = (wishes[0] + "'" * number for number in count(1))
     return (name for name in chain(wishes, spare) if name not in taken)
@@ -55,12 +55,12 @@ def unused_names(series: Series, *wishes: str) -> Iterator[str]:
 
 def answer_formula(series: Series) -> tuple[Expr, list[Family]]:
     """The right side of u = …, and the families whose coefficients it names."""
-    names = [family.name for stage in series.stages for family in stage.families]
+    names = [family.name for family in series.families]
     shared = {name for name in names if names.count(name) > 1}
     parts: list[Expr] = []
     named: list[Family] = []
     for stage in series.stages:
-        terms = lift_terms(stage.lift)
+        terms = terms_of(stage.lift)
         for family in stage.families:
             short = None if family.name in shared else _by_name(family, series.style)
             terms += short or [written(term, series.style) for term in family.terms]
@@ -71,10 +71,6 @@ def answer_formula(series: Series) -> tuple[Expr, list[Family]]:
         elif terms:
             parts.append(Factors(_switch(series, stage), Terms(*terms)))
     return Terms(*parts) if parts else S.Zero, named
-
-
-def lift_terms(lift: Expr) -> list[Expr]:
-    return ordered_terms(lift.args) if lift.is_Add else [lift] * (lift != 0)
 
 
 def _switch(series: Series, stage: Stage) -> Expr:
@@ -215,13 +211,7 @@ def proviso_blocks(series: Series) -> list[Block]:
             Sentence(phrase("Any value of {} gives a solution.", sp.Tuple(*series.constants)))
         )
     if series.conditions:
-        provisos = [_condition_phrase(series, condition) for condition in series.conditions]
-        listed = [part for proviso in provisos for part in (" and ", *proviso)][1:]
-        blocks.append(Sentence(("This holds if ", *listed, ".")))
+        indices = sorted({i for family in series.families for i in family.indices}, key=str)
+        provisos = [for_every(condition, indices) for condition in series.conditions]
+        blocks.append(Sentence(("This holds if ", *joined(provisos, between=" and "), ".")))
     return blocks + [Sentence((note,)) for note in series.notes]
-
-
-def _condition_phrase(series: Series, condition: sp.Basic) -> Phrase:
-    indices = {i for stage in series.stages for family in stage.families for i in family.indices}
-    running = sorted(indices & condition.free_symbols, key=str)
-    return phrase("{} for every {}", condition, sp.Tuple(*running)) if running else (condition,)

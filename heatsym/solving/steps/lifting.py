@@ -8,15 +8,11 @@ from sympy import Add, Expr, S
 from ...algebra.pieces import SWITCHES
 from ...algebra.tidy import collected
 from ...problem import altered, statements
-from ...steps import Block, Chain, Formulas, Sentence, Step, say
+from ...steps import Block, Chain, Formulas, Sentence, Step, joined, say
 from ..loads import without_windows
 from ..modes import resonances
 from ..work import StageWork
-from .notation import (
-    equal,
-    joined,
-    summed,
-)
+from .notation import equal, summed
 from .stages import (
     Split,
     has_steady_data,
@@ -36,6 +32,13 @@ def lift_step(telling: Telling, work: StageWork, split: Split) -> Step:
     problem, t = split.problem, split.problem.time
     call = lift_call(split, work)
     formula = lift_formula(split, work)
+    if not work.load.forcings:
+        words = (
+            "For whole mode numbers, each term of the initial data is an eigenfunction that meets "
+            "the boundary conditions. So it keeps its shape, and decays at its own rate:"
+        )
+        solution = equal(sp.Function(problem.unknown)(*problem.variables), work.lift)
+        return Step("Matching modes", (say(words), Formulas((solution,))))
     exact, steady = not work.sources and not is_forced(work), has_steady_data(work, t)
     boundary = "end" if len(problem.axes) == 1 and not problem.axes[0].curvature else "boundary"
     still = [
