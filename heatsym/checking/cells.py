@@ -19,6 +19,7 @@ from .frame import smooth_parts
 
 Cell = tuple[Span, ...]
 Labels = tuple[int, ...]
+_ONE_BY_ONE = 24  # modes in a finite run that is tried mode by mode
 
 
 def partition(whole: Span, spans: Iterable[Span]) -> list[Span]:
@@ -88,7 +89,12 @@ def _tried(
     except Step as step:
         return True, with_parts(step.index, cut_at(spans[step.index], [step.label, step.label + 1]))
     special = [c for i, k in region.special for c in with_parts(i, [Span(i, k, k)])]
-    return all(zero for _, zero in results), special
+    zero = all(found for _, found in results)
+    for span in () if zero else cell:
+        labels = _first(span, _ONE_BY_ONE + 1)
+        if 1 < len(labels) <= _ONE_BY_ONE:  # formulas that differ may agree at a few indices
+            return True, with_parts(span.index, [Span(span.index, k, k) for k in labels])
+    return zero, special
 
 
 def members(cells: Iterable[Cell], most: int) -> Iterator[Labels]:

@@ -62,6 +62,7 @@ RIGHT = [
     (FLAT, f"a_0 = A L/2, a_n = {COSINES}"),
     (FLAT, f"a_n = {COSINES}"),
     (FLAT, "a_0 = A L/2"),
+    (LINE, f"sum({TERM}, n=1..oo) + sum((n - 1)(n - 2) {WAVE}, n=1..2)"),
     (LINE, r"b_n = 2 \int_0^1 f(x) \sin(n \pi x) dx"),
     (HALF, "5x/(2 sqrt(pi)) Integral(exp(-x^2/(4s))/s^(3/2), (s,0,t))"),
     ("u_t = u_xx; -oo < x < oo; u(x,0) = f(x)", "Integral(f(x + 2 sqrt(t) y) exp(-y^2), (y,-oo,oo))/sqrt(pi)"),

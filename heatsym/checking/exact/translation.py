@@ -208,7 +208,7 @@ def sign_of(region: Region, expr: Expr) -> int:
 def _root(region: Region, node: Root) -> Form:
     """A root of an eigenvalue equation; the equation becomes a relation of the ring."""
     ring, algebra, index = region.ring, region.algebra, form_of(region, node.index)
-    family = next((f for f in algebra.equations if _alike(f.root, node)), None)
+    family = next((f for f in algebra.equations if _alike(region, f.root, node)), None)
     if family is None or (rational(index) or 0) < 0:
         raise Unproven(f"{node} is not a root of this problem's eigenvalue equation")
     if not index:  # μ₀ = 0, where zero is an eigenvalue
@@ -245,8 +245,12 @@ def _holds(function: Generator, root: Generator) -> bool:
     return root in generators(inside)
 
 
-def _alike(first: Root, second: Root) -> bool:
-    return type(first) is type(second) and first.constants == second.constants
+def _alike(region: Region, first: Root, second: Root) -> bool:
+    """Whether two roots have one equation; tidying may have rewritten its constants."""
+    return type(first) is type(second) and all(
+        a == b or not (a.is_infinite or b.is_infinite) and region.is_zero(form_of(region, a - b))
+        for a, b in zip(first.constants, second.constants, strict=True)
+    )
 
 
 def _general(region: Region, expr: Expr) -> Form:
