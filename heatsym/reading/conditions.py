@@ -8,6 +8,7 @@ from itertools import pairwise
 import sympy as sp
 from sympy import Basic, Expr, S, Symbol
 
+from ..algebra.facts import Facts
 from ..validation.sizes import relation
 from .nodes import Node, branch, fault
 from .phrases import (
@@ -91,10 +92,47 @@ def condition(phrases: list[Phrase], value: _Value, index: Symbol | None = None)
         if end > position + 1:
             alternatives[-1].append(_listed([p.node for p in phrases[position:end]], value))
         else:
-            alternatives[-1].append(_single(phrase.node, value, index))
+            _add(alternatives[-1], _single(phrase.node, value, index), _variable(phrase.node))
         position = end
     either = [parts[0] if len(parts) == 1 else sp.And(*parts) for parts in alternatives]
     return either[0] if len(either) == 1 else sp.Or(*either)
+
+
+def _variable(node: Node) -> str | None:
+    names = {leaf.value for leaf in node.walk() if leaf.type == "VARIABLE"}
+    return names.pop() if len(names) == 1 else None
+
+
+def _add(parts: list[Basic], new: Basic, variable: str | None) -> None:
+    """Books list the ranges of one piece with a comma or "and": 0 < x < 1, 2 < x < 3."""
+    for place, old in enumerate(parts if variable else ()):
+        if all(_apart(one, new, variable) for one in sp.Or.make_args(old)):
+            parts[place] = sp.Or(old, new)
+            return
+    parts.append(new)
+
+
+def _apart(first: Basic, second: Basic, variable: str | None) -> bool:
+    """Whether two ranges are meant to share no point, with their letters taken as positive."""
+    one, two = (_range(part, variable) for part in (first, second))
+    if one is None or two is None or one[0] == two[0] or one[1] == two[1]:
+        return False
+    overlaps = [high - low for (_, high), (low, _) in ((one, two), (two, one))]
+    facts = Facts(sorted(set().union(*(gap.free_symbols for gap in overlaps)), key=str))
+    found = [1 if gap.has(S.Infinity) else facts.proven_sign(gap) for gap in overlaps]
+    closed = not any(end.is_infinite for end in (*one, *two))
+    return -1 in found or 0 in found or (closed and None in found)
+
+
+def _range(stated: Basic, variable: str | None) -> tuple[Expr, Expr] | None:
+    ends = [S.NegativeInfinity, S.Infinity]
+    for link in sp.And.make_args(stated):
+        sides = (link.gts, link.lts) if hasattr(link, "gts") else ()
+        own = [i for i, side in enumerate(sides) if side.is_Symbol and side.name == variable]
+        if len(own) != 1 or sides[1 - own[0]].has(sides[own[0]]):
+            return None
+        ends[own[0]] = sides[1 - own[0]]
+    return ends[0], ends[1]
 
 
 def parity(subject: Expr, remainder: int, modulus: int = 2) -> Basic:
@@ -107,6 +145,9 @@ def _single(node: Node, value: _Value, index: Symbol | None) -> Basic:
         return condition(phrases_of(node.parts[1]), value, index)
     if node.type == "relation":
         sides = members(node)
+        if signs(node)[0] == "in" and set(signs(node)[1:]) == {"∪"}:
+            own = (branch("relation", [*node.parts[:2], region]) for region in sides[1:])
+            return sp.Or(*[_single(one, value, index) for one in own])
         if signs(node) == ["="] and sides[1].means("WORD", "odd", "even"):
             return parity(value(sides[0]), sides[1].value == "odd")
         if signs(node) in (["=", "mod"], ["mod", "="]):

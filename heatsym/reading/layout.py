@@ -6,6 +6,7 @@ Separators that follow one another become one SEP token, whose value is the set 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from .nodes import Node, at, closing, fault
 
@@ -32,7 +33,52 @@ class _Open:
 
 
 def laid_out(tokens: list[Node]) -> list[Node]:
-    return _separated(_paired(_without_equation_numbers(_with_arguments(tokens))))
+    tokens = _without_remarks(_without_equation_numbers(_with_arguments(tokens)))
+    return _with_both_signs(_separated(_paired(tokens)))
+
+
+def _without_remarks(tokens: list[Node]) -> list[Node]:
+    """Drop the brackets of (initial condition)."""
+    found: list[Node] = []
+    for token in tokens:
+        start = len(found) - 1
+        while token.means("CLOSE", ")") and at(found, start).means("SEP", "prose"):
+            start -= 1
+        if start < len(found) - 1 and at(found, start).means("OPEN", "("):
+            del found[start]
+        else:
+            found.append(token)
+    return found
+
+
+def _with_both_signs(tokens: list[Node]) -> list[Node]:
+    """u(±1,t) = 0 as u(−1,t) = u(+1,t) = 0."""
+    if not any(token.value == "±" for token in tokens):
+        return tokens
+    found: list[Node] = []
+    starts: list[int | None] = [0]  # where the left side began, inside each open bracket
+    for token in tokens:
+        if token.type == "OPEN":
+            starts.append(len(found) + 1)
+        elif token.type == "CLOSE":
+            starts.pop()
+        elif token.type == "SEP":
+            starts[-1] = len(found) + 1
+        elif token.means("RELATION", "=", "to") and starts[-1] is not None:
+            side = found[starts[-1] :]
+            placed = any(
+                sign.value == "±" and last.type in ("OPEN", "SEP", "RELATION")
+                for last, sign in pairwise(side)
+            )
+            if placed and any(one.type == "UNKNOWN" for one in side):
+                minus, plus = (
+                    [one.recast(one.type, sign if one.value == "±" else one.value) for one in side]
+                    for sign in "-+"
+                )
+                found[starts[-1] :] = [*minus, token, *plus]
+            starts[-1] = None
+        found.append(token)
+    return found
 
 
 def _with_arguments(tokens: list[Node]) -> list[Node]:
@@ -125,6 +171,8 @@ def _separated(tokens: list[Node]) -> list[Node]:
         if token.type == "SEP":
             pending.append(token)
             continue
+        if pending and _holds_a_place(tokens, position):
+            continue
         last, frame = at(found, len(found) - 1), frames[-1]
         kinds = {separator.value for separator in pending}
         inside = at(found, frame.position).value
@@ -159,6 +207,13 @@ def _separated(tokens: list[Node]) -> list[Node]:
     return found
 
 
+def _holds_a_place(tokens: list[Node], position: int) -> bool:
+    """Whether this is a brace of the {} that TeX wants before an operator that opens a line."""
+    start = position - tokens[position].means("CLOSE", "}")
+    empty = tokens[start].means("OPEN", "{") and at(tokens, start + 1).means("CLOSE", "}")
+    return empty and at(tokens, start + 2).type in ("SIGN", "TIMES")
+
+
 def _otherwise(place: Node) -> Node:
     return place.recast("WORD", "otherwise")
 
@@ -181,6 +236,8 @@ def _starts_phrase(tokens: list[Node], position: int, frame: _Open, inside: str 
             return not within[1].means("SEP", "if", "else")
         if token.gap and any(one.means("WORD", "odd", "even") for one in within[0]):
             return True
+    if token.gap and frame.relation and _opens_range(tokens, position):
+        return True
     if token.gap < 2 or token.type in ("TIMES", "RELATION", "SCRIPT", "CLOSE", "DIFFERENTIAL"):
         return False
     if token.type == "SIGN" and (token.value == "+" or at(tokens, position + 1).gap):
@@ -188,6 +245,14 @@ def _starts_phrase(tokens: list[Node], position: int, frame: _Open, inside: str 
     if not frame.relation and (inside not in ("{", "cases") or token.type == "SIGN"):
         return False
     return any(one.type == "RELATION" for one in _ahead(tokens, position)[0])
+
+
+def _opens_range(tokens: list[Node], position: int) -> bool:
+    """0 < x or t > 0, which a text copied from a page has after a single space."""
+    first, sign, last = (at(tokens, position + ahead) for ahead in range(3))
+    if first.means("NUMBER", "0"):
+        return sign.means("RELATION", "<", "<=") and last.type == "VARIABLE"
+    return first.means("VARIABLE", "t") and sign.means("RELATION", ">", ">=") and last.value == "0"
 
 
 def _follows_condition(found: list[Node], tokens: list[Node], position: int) -> bool:
@@ -224,9 +289,10 @@ def _runs_on(
     ahead, end = _ahead(tokens, position)
     if any(one.type in ("RELATION", "WORD") and one.value != "..." for one in ahead):
         return False
+    if token.type == "SIGN" and {"row", "space"} <= kinds:  # an indented line: \\ &\quad - …
+        return True
     if inside in ("{", "cases"):
         return token.means("SIGN", "+") or (kinds == {"wrap"} and end.type == "CLOSE")
     if token.type == "SIGN":
-        indented = {"row", "space"} <= kinds  # \\ &\quad - …
-        return token.value == "+" or indented or not end.means("SEP", "if", ",")
+        return token.value == "+" or not end.means("SEP", "if", ",")
     return kinds <= {"wrap", "space"} and not (token.type == "OPEN" and len(ahead) == 1)

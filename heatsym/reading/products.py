@@ -5,6 +5,8 @@ The row becomes factors, each multiplied or divided, in which every function has
 
 from __future__ import annotations
 
+import re
+
 from .nodes import NOTHING, Node, ambiguous, at, branch, fault
 from .vocabulary import FUNCTIONS
 
@@ -121,6 +123,16 @@ class _Row:
             return self.called(head)
         if name not in FUNCTIONS:
             raise fault("this function needs brackets round its arguments", head)
+        digits = _bare_exponent(head)
+        if (
+            digits
+            and re.fullmatch("[2-9][1-9]+", str(digits.parts[-1].value))
+            and not following.gap
+        ):
+            power, rest = digits.parts[-1].value, self.written(following)
+            function = self.written(stem(head))
+            readings = f"{function}^{power[0]}({power[1:]}{rest})", f"{function}^{power}({rest})"
+            raise ambiguous(head, self.written(head, following), *readings)
         bracketed = self.peek(1)
         if (
             following.type == "NUMBER"

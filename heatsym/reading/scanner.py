@@ -21,6 +21,7 @@ _TOKEN = re.compile(
 )
 _ARGUMENT = r"\*?\s*\{([^{}]*)\}"
 _SIDE = r"\{[-+]\}|[-+](?=\s*(?:[,;)}$\n]|$|&|\\times|\\\\|\\q?quad))"
+_ONE_DIGIT_POWER = r"\^([2-9])(?=[1-9]\d*+(?! ?(?:\(|\\left)))"  # TeX sets \sin^22x as sin² 2x
 _INTERVAL = re.compile(r"((?:\bin|∈|×|\\times) ?)([][])([^][(),;]{1,30},[^][(),;]{1,30})([][])")
 _SAME = {
     **dict.fromkeys("−–—‐‑‒﹣", "-"),
@@ -219,6 +220,9 @@ class _Scanner:
             raise self.refusal("write each integral with its own limits: \\int_a^b \\int_c^d")
         elif name in WORDS:
             self.add(*WORDS[name])
+            if WORDS[name][0] == "FUNCTION" and (power := self.take(_ONE_DIGIT_POWER)):
+                self.add("SCRIPT", "^")
+                self.group("NUMBER", power[1])
             self.take(r" (?=[A-Za-z])")  # this space only ends the command's name
         elif name == "not" and self.take(r"\s*="):
             self.add("RELATION", "!=")

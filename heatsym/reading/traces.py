@@ -132,8 +132,8 @@ class ProblemReader(Reader):
             value = self.value(argument)
             if value.has(*self.order, *self.traces) and value != variable:
                 raise fault(
-                    f"this argument must be {variable} or a fixed value of it: heatsym solves no "
-                    "problem with a moving or slanting boundary",
+                    f"this argument must be {variable} or a fixed value of it: a boundary cannot "
+                    "be moving, and periodic ends are stated at the two ends",
                     argument,
                     UnsupportedError,
                 )

@@ -35,6 +35,7 @@ CALLS = _words(
 SYNONYMS = (
     {"ln": "log", "abs": "Abs", "sgn": "sign", "signum": "sign", "ceil": "ceiling", "tg": "tan"}
     | {"min": "Min", "max": "Max", "piecewise": "Piecewise", "cosec": "csc", "sen": "sin"}
+    | {"sh": "sinh", "ch": "cosh"}
     | {"heaviside": "Heaviside", "step": "Heaviside", "UnitStep": "Heaviside"}
     | {"HeavisideTheta": "Heaviside", "Dirac": "DiracDelta", "dirac": "DiracDelta"}
     | {"integral": "Integral", "integrate": "Integral", "summation": "Sum"}
@@ -110,7 +111,7 @@ SIGNS = {
     **_each(r"* · × ⋅ ∙ ∗ \cdot \times \ast", "TIMES", "*"),
     **_each(r"/ ÷ ⁄ ∕ \div", "TIMES", "/"),
     **_each("^ **", "SCRIPT", "^"),
-    **_each("_", "SCRIPT"),
+    **_each(r"_ \_", "SCRIPT", "_"),
     **_each("! '", "POSTFIX"),
     **_each(r"′ \prime", "POSTFIX", "'"),
     **_each(r"= == := ≡ ≔ \equiv \coloneqq", "RELATION", "="),
@@ -122,6 +123,7 @@ SIGNS = {
     **_each(r"≈ \approx", "RELATION", "≈"),
     **_each(r"∈ ∊ \in", "RELATION", "in"),
     **_each(r"-> → ⟶ \to \rightarrow \longrightarrow", "RELATION", "to"),
+    **_each(r"∪ \cup", "RELATION", "∪"),
     **_each("..", "RELATION"),
     **_each("%", "RELATION", "mod"),
     **_each(r"... … ⋯ \dots \ldots \cdots \dotsc \dotsb", "WORD", "..."),

@@ -52,6 +52,8 @@ def _word(token: Node, following: Node, reserved: Collection[str]) -> Node:
         called = following.type in ("OPEN", "SCRIPT")
         if type == "FUNCTION" and word in ("Si", "Ci", "Ei", "Chi", "step") and not called:
             return token.recast("NAME", word)
+        if word in ("sh", "ch") and token.type == "LETTERS" and following.type != "OPEN":
+            return token
         return token.recast(type, value)
     if word in UNITS:
         raise fault("leave out the units: give every quantity as a number in one system", token)

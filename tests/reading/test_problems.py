@@ -123,6 +123,49 @@ def test_a_ring(ends):
     reads(f"u_t = u_xx; {ends}; u(x,0) = x", expected)
 
 
+@pytest.mark.parametrize(
+    "ranges",
+    [
+        "0 < x < L/4, 3L/4 < x < L",
+        "x < L/4 and x > 3L/4",
+        r"x \in [0, L/4) \cup (3L/4, L]",
+        "0 < x < L/8, L/8 < x < L/4, 3L/4 < x < L",
+    ],
+)
+def test_one_piece_on_several_ranges(ranges):
+    text = f"u_t = u_xx; u(0,t) = u(L,t) = 0; u(x,0) = {{1 if {ranges}, 0 otherwise}}"
+    data = parse_problem(text).initial.subs(L, 10)
+    assert [data.subs(x, point) for point in (1, 2, 5, 9)] == [1, 1, 0, 1]
+
+
+def test_ranges_that_overlap_both_hold():
+    text = "u_t = u_xx; u(0,t) = u(L,t) = 0; u(x,0) = {1 if x > a and x < b, 0 otherwise}"
+    data = parse_problem(text).initial.subs({a: 2, b: 4})
+    assert [data.subs(x, point) for point in (1, 3, 5)] == [0, 1, 0]
+
+
+@pytest.mark.parametrize(
+    "ends", ["u_x(±1,t) ± 2u(±1,t) = 3", r"(u_x \pm 2u)|_{x=\pm 1} = 3 \text{ for } t > 0"]
+)
+def test_both_ends_at_once(ends):
+    both = {x: (Robin(-2, 1, 3), Robin(2, 1, 3))}
+    reads(f"u_t = u_xx; {ends}; u(x,0) = x", Problem(domain={x: (-1, 1)}, ends=both, initial=x))
+
+
+@pytest.mark.parametrize(
+    ("data", "expected"),
+    [
+        (r"\sin^22x", sin(2 * x) ** 2),
+        (r"\sin^12(x) + \sin^23(x)", sin(x) ** 12 + sin(x) ** 23),
+        ("sh(x) + ch(2x)", sp.sinh(x) + sp.cosh(2 * x)),
+        ("x 0 < x < 1 t > 0", x),
+        (r"x \quad \text{(initial condition)}", x),
+    ],
+)
+def test_data_as_pasted(data, expected):
+    reads(f"u_t = u_xx; u(0,t) = u(1,t) = 0; u(x,0) = {data}", rod(initial=expected))
+
+
 def test_a_physical_equation_is_divided_through():
     rho, c, K, U = sp.symbols("rho c K U")
     text = (

@@ -164,6 +164,7 @@ def test_limits(data):
         (f"u_t = u_xx; {ENDS}; u(x,0) = x \\over 2", "braces"),
         ("u_t = u_xx; u(0,t) = 0; D[1](u)(1,t) = 0; u(x,0) = x", "variable of this derivative"),
         ("u_t = u_xx; u(0,t) = 0; u(1 + t,t) = 0; u(x,0) = x", "moving"),
+        (f"u_t = u_xx; {ENDS}; u(x,0) = sin^22x", r"sin\^2\(2x\) or sin\^22\(x\)"),
         (" \n", "empty"),
     ],
 )
