@@ -174,6 +174,11 @@ class Series:
     notes: tuple[str, ...] = ()  # sentences for the reader, such as why an integral is kept
     constants: tuple[Symbol, ...] = ()  # left free by a steady problem with flux on every side
 
+    @property
+    def families(self) -> list[Family]:
+        """Those of every stage."""
+        return [family for stage in self.stages for family in stage.families]
+
     def as_expr(self) -> Expr:
         # A later stage overflows before its onset, so it is cut off, not multiplied by a step.
         first, *later = self.stages

@@ -20,29 +20,31 @@ _TRIES = 60
 
 
 def number_sign(number: Expr) -> int | None:
-    """The sign of a constant, or None if it is not a finite real number.
+    """The sign of a constant; None if it is not a finite real number, or cannot be told.
 
-    A constant counts as zero if it cancels to more digits than any input can hold.
+    A constant counts as zero if it cancels to more digits than its parts can account for.
     """
     if number.is_Rational:
         return (number.p > 0) - (number.p < 0)
     tick()
-    value = number.evalf(15, maxn=_deciding_digits(number))
+    most = 4 * limits.NUMBER_DIGITS
+    # Roots are dear at high precision, so with them go only as far as is needed.
+    digits = min(most, _may_cancel(number)) if number.has(Root) else most
+    value = number.evalf(15, maxn=digits)
     real, imaginary = (value, S.Zero) if value.is_Float else value.as_real_imag()
     if not all(part.is_Float or part == 0 for part in (real, imaginary)) or _digits_left(imaginary):
         return None
-    return (-1 if real._mpf_[0] else 1) if _digits_left(real) else 0
+    if _digits_left(real):
+        return -1 if real._mpf_[0] else 1
+    return 0 if _may_cancel(number, written=0) <= most else None
 
 
-def _deciding_digits(number: Expr) -> int:
-    """Roots are dear at high precision, so with them go only as far as the constant could cancel."""
-    most = 4 * limits.NUMBER_DIGITS
-    if not number.has(Root):
-        return most
-    written = max((len(str(abs(n.p) * n.q)) for n in number.atoms(sp.Rational)), default=0)
+def _may_cancel(number: Expr, written: int = 6) -> int:
+    """A generous count of the digits that could cancel in a constant that is not zero."""
+    length = max(((abs(n.p) * n.q).bit_length() // 3 for n in number.atoms(sp.Rational)), default=0)
     growing = number.atoms(sp.exp, sp.sinh, sp.cosh, sp.besseli, sp.besselk)
     sizes = [abs(node.args[-1].evalf(3)) for node in growing]
-    return min(most, 60 + 6 * written + int(2 * max((s for s in sizes if s.is_Float), default=0)))
+    return 60 + written * length + int(2 * max((s for s in sizes if s.is_Float), default=0))
 
 
 def _digits_left(value: Expr) -> bool:

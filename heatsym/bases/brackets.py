@@ -8,6 +8,7 @@ rise with ν, and each passes zero at one root.
 from __future__ import annotations
 
 import math
+import threading
 from collections.abc import Callable
 from functools import lru_cache, partial
 from types import SimpleNamespace
@@ -22,6 +23,9 @@ from ..algebra.roots import Root
 
 if TYPE_CHECKING:
     import numpy as np
+
+
+_own = threading.local()
 
 
 def nonpositive_eigenvalues(left: Expr, right: Expr, facts: Facts) -> tuple[int, bool]:
@@ -84,16 +88,13 @@ def _rounded(bits: int) -> int:
 @lru_cache(maxsize=4096)
 def _refined(root: BracketedRoot, bits: int) -> tuple[int, ...]:
     """The root to so many bits, as mpmath's raw tuple, which belongs to no context."""
+    rough = _refined(root, 64) if bits > 64 else None
     context, guard, index = _context(), 40, int(root.index)
     while True:
         context.prec = bits + guard
         constants = root.numbers(context)
-        if bits > 64:
-            start = context.mpf(_refined(root, 64))
-            step = context.ldexp(start, -60)
-        else:
-            start = context.mpf(root.guess(index, constants))
-            step = min(start / 2, 1)
+        start = context.mpf(rough or root.guess(index, constants))
+        step = context.ldexp(start, -60) if rough else min(start / 2, 1)
         excess = partial(root.excess, index=index, constants=constants, math=context)
         value = _solve(excess, start, step, bits)
         # Near zero the excess is of third order, so its leading digits cancel.
@@ -104,7 +105,10 @@ def _refined(root: BracketedRoot, bits: int) -> tuple[int, ...]:
 
 
 def _context() -> Any:
-    return mpmath.mp.clone()
+    """This thread's own mpmath context; making one takes longer than finding a root."""
+    if not hasattr(_own, "context"):
+        _own.context = mpmath.mp.clone()
+    return _own.context
 
 
 def _solve(excess: Callable[..., Any], start: Any, step: Any, bits: int) -> Any:

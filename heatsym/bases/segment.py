@@ -148,7 +148,7 @@ def segment_basis(axis: Axis, letters: Letters, facts: Facts) -> SegmentBasis:
         w = Symbol(letters.negative_root)
         ratio = -cosine_part.xreplace({z: w}) / sine_part.xreplace({z**2: -(w**2)})
         roots.append(RootEquation(nu, w, sp.tanh(w), fraction(ratio, (w,))))
-        lowest.append(_hyperbolic_mode(nu, near, position, length))
+        lowest.append(_hyperbolic_mode(nu, near, far, position, length))
     if has_zero:
         lowest.append(_linear_mode(axis, near, position))
     characteristic = Characteristic(
@@ -211,7 +211,16 @@ def _exponential_mode(axis: Axis, rate: Expr) -> Mode:
     return Mode(flat(-(rate**2)), shape, fraction((high - low) * reciprocal(2 * rate)))
 
 
-def _hyperbolic_mode(nu: Expr, near: Expr, position: Expr, length: Expr) -> Mode:
+def _hyperbolic_mode(nu: Expr, near: Expr, far: Expr, position: Expr, length: Expr) -> Mode:
+    """At an end that feeds much heat in, the mode is like e^(−νξ), and cosh and sinh from there
+    would cancel. So it is then written from where it is small."""
+    if all(b.is_number and b.is_finite for b in (near, far)) and min(near, far) < -5:
+        if near == far:
+            function, sign = (sp.cosh, 1) if nu.index == 1 else (sp.sinh, -1)
+            shape = function(nu * (position - S.Half))
+            return Mode(-((nu / length) ** 2), shape, length * (sp.sinh(nu) + sign * nu) / (2 * nu))
+        if bool(near < far) == (nu.index == 1):
+            near, position = far, 1 - position
     c, s = _start(near, nu)
     norm = (
         (c**2 - s**2) / 2

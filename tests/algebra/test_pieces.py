@@ -69,6 +69,7 @@ def test_signs_follow_from_a_chain_of_inequalities():
 def test_zero_is_told_from_tiny():
     assert number_sign(sin(1) ** 2 + cos(1) ** 2 - 1) == 0
     assert number_sign(sin(1) ** 2 + cos(1) ** 2 - 1 - S(10) ** -250) == -1
+    assert number_sign(sp.cosh(5000) - sp.sinh(5000)) != 0
     assert Facts().is_zero(sin(2 * a) - 2 * sin(a) * cos(a))
     assert not Facts().is_zero(Abs(a) - a)
 

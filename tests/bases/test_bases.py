@@ -20,6 +20,9 @@ AXES = [
     (0, 2, Robin(-2, 1), N, 0, 0),
     (0, 1, D, Robin(-1, 1), 0, 0),  # a zero eigenvalue
     (0, 1, Robin(3, 1), Robin(-4, 1), 0, 0),  # two negative ones
+    (0, 1, Robin(6, 1), Robin(-7, 1), 0, 0),
+    (0, 1, Robin(7, 1), Robin(-6, 1), 0, 0),
+    (0, 1, Robin(6, 1), Robin(-6, 1), 0, 0),
     (0, 1, Robin(2, 1), Robin(-2, 1), 0, 0),  # one of each
     (0, 2, Robin(1, 1), Robin(1, 1), 0, 0),  # e^(−x), and whole multiples of π
     (0, 2, N, N, 3, 0),

@@ -198,6 +198,14 @@ def test_like_terms_in_end_data_keep_their_constants(data, value):
     assert same(solution.truncate(2).subs(x, 0), value * exp(-t))
 
 
+@pytest.mark.parametrize("right", ["u_x(1,t) + u(1,t)", "u_x(1,t) - 300u(1,t)"])
+def test_a_mode_that_clings_to_a_feeding_end_is_kept(right):
+    # Near x = 0 it is e^(−hx), whose coefficient for f = 1 is 2; it grows like e^(h²t).
+    solution = heatsym.solve(f"u_t = u_xx; u_x(0,t) + 20000u(0,t) = 0; {right} = 0; u(x,0) = 1")
+    value = solution.growth.subs({x: 0, t: Rational(1, 20000**2)}).evalf(20)
+    assert float(value) == pytest.approx(2 * np.e, rel=1e-9)
+
+
 def test_a_uniform_disk():
     solution = heatsym.solve("u_t = u_rr + u_r/r; u(1,t) = 0; u(r,0) = 1")
     (mu,) = solution.coefficient().atoms(Root)
