@@ -9,12 +9,12 @@ block calls for. So a sentence that goes on after a display starts in lower case
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from enum import IntEnum
 from typing import TypeAlias
 
-from sympy import Basic, S
+from sympy import Basic, S, Symbol, Tuple
 
 Phrase: TypeAlias = tuple[str | Basic, ...]  # prose, which is never markup, and inline formulas
 
@@ -34,6 +34,21 @@ def phrase(template: str, *formulas: Basic | int) -> Phrase:
     for formula, words in zip(formulas, rest, strict=True):
         parts += [S(formula) if isinstance(formula, int) else formula, words]
     return tuple(part for part in parts if not isinstance(part, str) or part)
+
+
+def joined(items: Sequence[Basic | Phrase], last: str = " and ", between: str = ", ") -> Phrase:
+    """a, b and c."""
+    text: list[str | Basic] = []
+    for place, item in enumerate(items):
+        text += [last if place + 1 == len(items) else between] * bool(place)
+        text += item if isinstance(item, tuple) else [item]
+    return tuple(text)
+
+
+def for_every(condition: Basic, indices: Iterable[Symbol]) -> Phrase:
+    """A condition, said to hold at every value of the indices in it."""
+    held = [index for index in indices if condition.has(index)]
+    return phrase("{} for every {}", condition, Tuple(*held)) if held else (condition,)
 
 
 @dataclass(frozen=True)
@@ -88,7 +103,6 @@ class Figure(_Block):
     """A picture file, by its path from the document's folder."""
 
     path: str
-    caption: Phrase = ()
 
 
 Block: TypeAlias = Sentence | Chain | Formulas | Cases | Table | Figure

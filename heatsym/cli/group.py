@@ -14,7 +14,7 @@ from ..errors import HeatsymError
 from ..version import __version__
 from .output import echo
 
-COMMANDS = ("solve", "check", "worksheet")
+_COMMANDS = ("solve", "check", "worksheet")
 
 # 1 and 3 are verdicts, so no failure may end with either.
 BAD_INPUT, OWN_FAULT, INTERRUPTED, CLOSED_PIPE = 2, 70, 130, 141
@@ -23,10 +23,10 @@ _CLICKS_OWN = (click.ClickException, click.exceptions.Exit, click.Abort)
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(COMMANDS)
+        return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in COMMANDS:
+        if cmd_name not in _COMMANDS:
             return None
         return getattr(import_module(f".{cmd_name}", __package__), cmd_name)
 

@@ -18,7 +18,7 @@ from ..solution import Solution, solve
 from ..steps import Block, Step, Table, say
 from ..writing import documents
 from ..writing.files import write_file
-from ..writing.report import report, shown_families
+from ..writing.report import report, tabled_families
 from ..writing.tables import Entry, coefficient_table, first_coefficients
 from .arguments import assignments, given_text, refuse_overwriting
 from .output import echo, echo_json, screen
@@ -102,7 +102,7 @@ def _tables(solution: Solution, request: Request) -> dict[Family, list[Entry]]:
     if not request.coefficients:
         return {}
     series = solution._series
-    families = shown_families(series) or [f for stage in series.stages for f in stage.families]
+    families = tabled_families(series)
     number, digits = request.coefficients, request.digits or _DIGITS
     return {f: first_coefficients(f, series.style, number, digits) for f in families}
 

@@ -7,7 +7,6 @@ of a key raises FORMAT, and the older formats stay readable.
 from __future__ import annotations
 
 import json
-import os
 import re
 from dataclasses import asdict, dataclass, field
 from typing import Any
@@ -15,7 +14,7 @@ from typing import Any
 from .. import limits
 from ..errors import InputError
 from ..problem import Problem
-from ..reading import parse_problem, read_text
+from ..reading import parse_problem
 from ..version import __version__
 from .fields import Fields, located
 
@@ -92,10 +91,6 @@ def _numbered(items: tuple[Any, ...], number: int | None, what: str) -> Any:
 def is_manifest(text: str) -> bool:
     """Whether this text is meant as a manifest, sound or not. No problem opens with {"."""
     return bool(re.match(r'\s*\{\s*"', text))
-
-
-def read_manifest(path: str | os.PathLike[str]) -> Manifest:
-    return parse_manifest(read_text(path), os.fspath(path))
 
 
 def parse_manifest(text: str, name: str = "the manifest") -> Manifest:

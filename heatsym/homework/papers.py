@@ -10,7 +10,7 @@ from ..printing.plain import plain
 from ..stating.answer import unknown_of
 from ..stating.posing import problem_blocks
 from ..steps import Block, Phrase, Sentence, Step, say
-from ..writing.report import shown_families
+from ..writing.report import tabled_families
 from ..writing.tables import coefficient_table, first_coefficients
 from .confirming import confirm
 from .fields import located
@@ -129,7 +129,7 @@ def _solution(sheet: Sheet, exercise: Exercise, tasks: list[Task], restated: boo
         last = replace(last, blocks=tuple(answers)) if tasks[1:] else last
         steps = [*[posed] * restated, *working, last]
     series = exercise.solution._series
-    families = shown_families(series) or [f for stage in series.stages for f in stage.families]
+    families = tabled_families(series)
     if sheet.coefficients and families:
         tables = tuple(
             coefficient_table(

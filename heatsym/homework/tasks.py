@@ -13,11 +13,12 @@ from ..algebra.roots import Root
 from ..errors import InputError
 from ..numerics.truncation import first_labels
 from ..printing.nodes import ELLIPSIS, Factors, Terms
+from ..printing.order import terms_of
 from ..printing.plain import plain
 from ..problem import Axis, Problem, general_functions
 from ..series import Series
 from ..solution import Solution
-from ..stating.answer import answer_blocks, lift_terms, proviso_blocks, unknown_of
+from ..stating.answer import answer_blocks, proviso_blocks, unknown_of
 from ..stating.coefficients import is_mean
 from ..stating.ending import first_terms_blocks, outlook_blocks
 from ..steps import Block, Chain, Phrase, Sentence, phrase
@@ -97,7 +98,7 @@ def _decimal_terms(series: Series) -> list[Block]:
         labels = first_labels(family, 0, 3, series)
         for term in (t.at({index: k}) for k in labels for t in family.terms if k in t.spans[0]):
             shown.append(Factors(*map(decimal, (term.coefficient, term.factor, term.mode))))
-    total = Terms(*lift_terms(stage.lift), *shown, ELLIPSIS)
+    total = Terms(*terms_of(stage.lift), *shown, ELLIPSIS)
     return [Chain((unknown_of(series), total))] if shown else []
 
 

@@ -131,25 +131,25 @@ FLOATS = Floats()
 class Rounded(mpmath.mpf):
     """An mpmath number that shows its own digits, whatever mpmath's precision is."""
 
-    digits: int
-
-    @classmethod
-    def of(cls, value: Any, digits: int) -> Rounded:
-        if not mpmath.isfinite(value):
-            raise EvaluationError("u has no finite value here")
-        return _rounded(Digits(digits + 1).context.mpf(value)._mpf_, digits)
+    _digits: int
 
     def __str__(self) -> str:
-        return mpmath.libmp.to_str(self._mpf_, self.digits)
+        return mpmath.libmp.to_str(self._mpf_, self._digits)
 
     def __repr__(self) -> str:
         return f"mpf('{self}')"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _rounded, (self._mpf_, self.digits)
+        return _rounded, (self._mpf_, self._digits)
+
+
+def rounded(value: Any, digits: int) -> Rounded:
+    if not mpmath.isfinite(value):
+        raise EvaluationError("u has no finite value here")
+    return _rounded(Digits(digits + 1).context.mpf(value)._mpf_, digits)
 
 
 def _rounded(raw: tuple[int, ...], digits: int) -> Rounded:
     number = object.__new__(Rounded)
-    number._mpf_, number.digits = raw, digits
+    number._mpf_, number._digits = raw, digits
     return number

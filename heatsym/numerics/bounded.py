@@ -21,10 +21,9 @@ from ..solving.work import StageWork, Work
 from .arithmetic import Array
 from .formulas import formula_values, sampled_size
 from .responses import Estimate, Responses, after, total
-from .tables import number
-from .trees import Walk, floats
+from .trees import Walk, floats, number
 
-ACCURACY = 1e-10
+_ACCURACY = 1e-10
 _MANY = 20_000
 Route = Callable[[Sequence[Array]], Estimate]
 _PROBES = np.array([0.0, 0.0371, 0.2113, 0.4729, 0.7887, 0.9629, 1.0])
@@ -43,7 +42,7 @@ class BoundedValues:
     def __call__(self, arrays: Sequence[Array]) -> Array:
         refusal = EvaluationError(
             "the parts of u cancel or overflow here, so floats cannot give it to "
-            f"{ACCURACY:g} of its size; ask for it with digits="
+            f"{_ACCURACY:g} of its size; ask for it with digits="
         )
         for route in self._routes:
             try:
@@ -56,14 +55,14 @@ class BoundedValues:
 
     def _is_accurate(self, found: Estimate, route: Route, arrays: Sequence[Array]) -> bool:
         """The solution's size is the largest that u is known to be, from the start on."""
-        if found.error <= ACCURACY * sampled_size(found.values):
+        if found.error <= _ACCURACY * sampled_size(found.values):
             return True
         axes = [number(axis.lower) + number(axis.length) * _PROBES for axis in self.problem.axes]
         if self.problem.time is not None:
             start = Walk(dict(zip(self.problem.variables, np.ix_(*axes), strict=False)))
             heights = np.abs(np.ravel(start(self.problem.initial)[0]))
             size = heights.max(where=np.isfinite(heights), initial=0.0)
-            if found.error <= ACCURACY * max(size, self.responses.size(self.problem.initial)):
+            if found.error <= _ACCURACY * max(size, self.responses.size(self.problem.initial)):
                 return True
             region, last = self.responses.region, float(arrays[-1].max())
             pace = max(abs(region.slowest), *(line.pace for line in region.lines))
@@ -72,12 +71,11 @@ class BoundedValues:
             first = min(last, 1e-4 / pace)
             axes.append(np.geomspace(first, last, 8 if first < last else 1))
         probed = route(np.ix_(*axes))
-        return found.error <= ACCURACY * float(np.abs(probed.values).max())
+        return found.error <= _ACCURACY * float(np.abs(probed.values).max())
 
     @cached_property
     def _routes(self) -> list[Route]:
-        stages = self.work.series.stages
-        families = [family for stage in stages for family in stage.families]
+        families = self.work.series.families
         routes: list[Route] = []
         if not any(term.running for family in families for term in family.terms):
             formula = self.work.series.as_expr()

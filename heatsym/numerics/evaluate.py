@@ -17,14 +17,14 @@ from ..solving.outlook import outlook
 from ..solving.work import Work
 from ..validation.arguments import whole
 from . import unbounded
-from .arithmetic import Array, Rounded
+from .arithmetic import Array, rounded
 from .bounded import BoundedValues
 from .formulas import data_values, exact_data, formula_values
-from .histories import Unbounded
-from .layout import filled, selected, shape_of
+from .grids import filled, selected, shape_of
+from .histories import Infinite
 from .points import exact_arrays, exact_number, float_arrays, in_order, require_values
 from .summation import sum_at
-from .tables import number
+from .trees import number
 
 _SMALL = 1e-4
 
@@ -88,7 +88,7 @@ class Evaluator:
             return _finite(unbounded.values(self.work, point))
         try:
             return self.bounded(arrays)
-        except Unbounded:
+        except Infinite:
             raise
         except EvaluationError:
             formula = self.work.series.as_expr()
@@ -148,7 +148,7 @@ class Evaluator:
         values = np.empty(arrays[0].shape, object)
         for index in np.ndindex(values.shape):
             point = {v: a[index] for v, a in zip(self.problem.variables, arrays, strict=True)}
-            values[index] = Rounded.of(self._precise(point, digits), digits)
+            values[index] = rounded(self._precise(point, digits), digits)
         return values if values.shape else values.item()
 
     def _precise(self, point: dict[Symbol, Expr], digits: int) -> Any:

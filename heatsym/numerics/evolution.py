@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from .arithmetic import Array
+from .grids import crossed, woven
 from .kernels import Reflection, reach_of, reflection, spread_freely
-from .layout import crossed, woven
 from .lines import Line
 from .tables import Table
 

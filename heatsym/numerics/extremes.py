@@ -29,6 +29,7 @@ _FALLING = (sp.erfc, sp.acos)
 _FIXED = {sp.sin: (-1, 1), sp.cos: (-1, 1), sp.sign: (-1, 1), sp.Heaviside: (0, 1)}
 _FIXED |= {sp.sech: (0, 1), sp.besselj: (-1, 1)}
 _SMOOTH = (sp.exp, sp.log, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.tanh, sp.atan, sp.erf, sp.erfc)
+_ROOT = 12  # the highest root that SymPy may factor in
 _SMALL = 60  # nodes in an expression that SymPy may factor, or take the limit of
 
 
@@ -260,7 +261,10 @@ def _is_quadratic_in_pieces(expr: Expr, x: Symbol) -> bool:
 def _zeros(expr: Expr, x: Symbol, lower: Expr, upper: Expr, facts: Facts) -> list[Expr]:
     """Points that include every change of sign, from formulas alone."""
     points = []
-    opaque = {call: sp.Dummy() for call in expr.atoms(sp.exp)}  # not e^(1000x) as a 1000th power
+    # SymPy would take e^(1000x), 2^(1000x) or x^0.999 for a power of degree 1000. Square roots
+    # stay in sight, as a slope's terms must come over one denominator.
+    steep = (p for p in expr.atoms(sp.Pow) if not (p.exp.is_Rational and p.exp.q <= _ROOT))
+    opaque = {node: sp.Dummy() for node in (*expr.atoms(sp.exp), *steep)}
     factored = sp.factor(expr.xreplace(opaque)).xreplace({new: old for old, new in opaque.items()})
     for factor in sp.Mul.make_args(factored):
         base = factor.base if factor.is_Pow else factor

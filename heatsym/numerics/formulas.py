@@ -13,7 +13,7 @@ from ..errors import EvaluationError
 from ..printing.plain import plain
 from ..problem import Problem
 from .arithmetic import Array
-from .layout import contracted, filled, in_blocks, shape_of
+from .grids import contracted, filled, in_blocks, shape_of
 from .points import exact_number, range_of
 from .trees import Walk, estimates, precise
 

@@ -17,7 +17,7 @@ from numpy.polynomial import chebyshev
 from .. import limits
 from ..errors import EvaluationError
 from .arithmetic import Array
-from .layout import contracted, shape_of
+from .grids import contracted, shape_of
 from .products import ROUNDING, Product
 from .tables import Table
 
@@ -28,7 +28,7 @@ _WEIGHTS = (1 / (1 - np.arange(0, _ORDER, 2) ** 2)) @ _TO_COEFFICIENTS[::2]  # F
 _BANDS_AT_ONCE = 6
 
 
-class Unbounded(EvaluationError):
+class Infinite(EvaluationError):
     """The value does not exist, so no other route is worth trying."""
 
 
@@ -99,7 +99,7 @@ def history(
         if low[-1] < min(unseen, 1e-10 * scale) and not size[-_ORDER:].max() > 1e-14 * peak:
             break
         if low[-1] < min(1e-3 * unseen, 1e-45 * scale):
-            raise Unbounded("u is infinite at a point source; ask for a point beside it")
+            raise Infinite("u is infinite at a point source; ask for a point beside it")
     if not parts:
         return np.zeros(shape_of([*places, t])), 0.0
     if region.slowest < 0:  # a growing mode that was taken to be absent may not quite be

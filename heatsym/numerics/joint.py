@@ -11,8 +11,8 @@ from sympy import Expr, Symbol
 
 from ..algebra.pieces import Profile
 from .arithmetic import Array
-from .tables import NODES, ORDER, TO_COEFFICIENTS, Table, may_hide_a_peak, number, trimmed
-from .trees import Walk, floats
+from .tables import NODES, ORDER, TO_COEFFICIENTS, Table, may_hide_a_peak, trimmed
+from .trees import Walk, floats, number
 
 _SAMPLES = 3_000_000
 _RANK = 80

@@ -18,7 +18,7 @@ from .arithmetic import Array
 from .lines import Line
 from .tables import Table
 
-REACH = 12.6  # in units of √s: the kernel is below e^(−39) beyond
+_REACH = 12.6  # in units of √s: the kernel is below e^(−39) beyond
 
 
 @cache
@@ -33,21 +33,21 @@ def spread_freely(line: Line, table: Table, xi: Array, s: Array) -> Array:
         return _smoothed(line, table, xi, line.drift * s, s)
     total = np.zeros(len(xi))
     for turn in (-1, 0, 1):
-        near = abs(xi + turn - 0.5) <= 0.5 + REACH * np.sqrt(s)
+        near = abs(xi + turn - 0.5) <= 0.5 + _REACH * np.sqrt(s)
         total[near] += _smoothed(line, table, xi[near] + turn, 0 * s[near], s[near])
     return total
 
 
 def _smoothed(line: Line, table: Table, xi: Array, carried: Array, s: Array) -> Array:
     root = np.sqrt(s)
-    below, above = carried - REACH * root, carried + REACH * root
+    below, above = carried - _REACH * root, carried + _REACH * root
     panel = table.panel_of(xi + carried)
     # Within one panel the data are a polynomial, which Gauss–Hermite nodes integrate exactly.
     easy = (table.edges[panel] - xi < below) & (table.edges[panel + 1] - xi > above)
     if line.curvature:
-        easy &= line.inner + xi > 3 * REACH * root
+        easy &= line.inner + xi > 3 * _REACH * root
     for place in table.impulses[:, 0]:
-        easy &= abs(place - xi - carried) > 2 * REACH * root
+        easy &= abs(place - xi - carried) > 2 * _REACH * root
     total = np.zeros(len(xi))
     nodes, weights = _hermite(table.degree // 2 + (1, 7, 2)[line.curvature])
     offsets = carried[easy, None] + 2 * root[easy, None] * nodes
@@ -162,7 +162,7 @@ class Reflection:
 
 def reach_of(line: Line, s: Any) -> Any:
     """How far anything is felt after a time s."""
-    return REACH * np.sqrt(s) + 2 * line.spread * s
+    return _REACH * np.sqrt(s) + 2 * line.spread * s
 
 
 def reflection(line: Line, data: Table | int, latest: float) -> Reflection:
@@ -173,9 +173,9 @@ def reflection(line: Line, data: Table | int, latest: float) -> Reflection:
     """
     root = math.sqrt(latest)
     gamma = math.hypot(line.spread, 2 / root)
-    period = max(9.5 * latest * (gamma + line.spread), 2 * gamma * latest + REACH * root)
+    period = max(9.5 * latest * (gamma + line.spread), 2 * gamma * latest + _REACH * root)
     step = 2 * math.pi / period
-    waves = _Waves(line, gamma + 1j * step * np.arange(0.5, REACH / root / step + 1))
+    waves = _Waves(line, gamma + 1j * step * np.arange(0.5, _REACH / root / step + 1))
     reach, q = reach_of(line, latest), waves.q
     sides = list(line.ends)
     if isinstance(data, Table):

@@ -21,8 +21,7 @@ from ..bases.bessel import BesselBasis
 from ..bases.segment import SegmentBasis
 from ..problem import Axis, end_condition
 from .arithmetic import FLOATS, Array
-from .tables import number
-from .trees import Walk, floats, precise
+from .trees import Walk, floats, number, precise
 
 _X, _K = sp.Symbol("x"), sp.Symbol("k")
 _XI = sp.Dummy("xi")

@@ -17,8 +17,8 @@ from ..problem import Problem, exact, general_functions
 from ..reading import parse_expression
 from ..series import Series
 from .arithmetic import Array
-from .layout import compressed, shape_of
-from .tables import number
+from .grids import compressed, shape_of
+from .trees import number
 
 
 def require_values(series: Series) -> None:

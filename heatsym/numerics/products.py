@@ -18,7 +18,8 @@ from ..solving.loads import Shape, Wall, profile_of
 from .arithmetic import Array
 from .evolution import Evolution
 from .lines import Line
-from .tables import number, tabulate
+from .tables import tabulate
+from .trees import number
 
 ROUNDING = 1e-14  # the error of an evolution, as a share of its data's size
 

@@ -21,13 +21,14 @@ from ..problem import Problem
 from ..solving.loads import Shape, Wall, profile_of, shapes_of, without_windows
 from .arithmetic import Array
 from .evolution import Evolution
+from .grids import added, contracted, filled, in_blocks, selected, shape_of
 from .histories import Clock, history
 from .joint import as_products
 from .kernels import reach_of
-from .layout import added, contracted, filled, in_blocks, selected, shape_of
 from .products import ROUNDING, Product, Region
 from .slices import breaks_near, integrated
-from .tables import Table, number, tabulate
+from .tables import Table, tabulate
+from .trees import number
 
 Places = Sequence[Array]  # ξ on each axis
 _ALWAYS = Table(np.array([0.0, 1.0]), np.ones((1, 1)))

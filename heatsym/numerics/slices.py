@@ -12,7 +12,7 @@ from .. import limits
 from ..algebra.pieces import Profile
 from ..errors import EvaluationError
 from .arithmetic import Array
-from .tables import number
+from .trees import number
 
 Slice = Callable[[Expr, Expr], tuple[Array, float]]  # place, weight → values, their error
 

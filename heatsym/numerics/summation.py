@@ -26,7 +26,7 @@ _EXTRAPOLATED = 24  # smoothed sums in one extrapolation, at most
 
 def sum_at(formula: Expr, problem: Problem, point: Mapping[Symbol, Expr], digits: int) -> Any:
     """A formula with sums at an exact point."""
-    formula = _begun(formula, problem.time, point)
+    formula = _begun(formula, point)
     terms = Add.make_args(formula)
     closed = Add(*[term for term in terms if not term.has(sp.Sum)])
     sums = [term for term in terms if term.has(sp.Sum)]
@@ -70,7 +70,7 @@ def _busiest(lift: Expr, problem: Problem, point: Mapping[Symbol, Expr]) -> int:
     return int(2 * max(turns))
 
 
-def _begun(formula: Expr, t: Symbol | None, point: Mapping[Symbol, Expr]) -> Expr:
+def _begun(formula: Expr, point: Mapping[Symbol, Expr]) -> Expr:
     """The formula with each later stage put in or left out."""
     terms = []
     for term in Add.make_args(formula):

@@ -14,16 +14,15 @@ from sympy.core.relational import Relational
 
 from .. import limits
 from ..algebra.pieces import Piece, Profile
-from ..algebra.roots import Root
 from ..errors import EvaluationError
 from ..printing.plain import plain
 from .arithmetic import Array
-from .trees import Walk, estimates, floats
+from .trees import Walk, estimates, number
 
 ORDER = 24
 NODES = (1 + chebyshev.chebpts1(ORDER)) / 2  # in a panel of width 1
 TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(2 * NODES - 1, ORDER - 1))
-NARROWEST = 2.0**-48
+_NARROWEST = 2.0**-48
 _RIMS = np.array([2.0**-40, 1 - 2.0**-40])  # a jump may lie beyond the outermost nodes
 _AT_RIMS = chebyshev.chebvander(2 * _RIMS - 1, ORDER - 1)
 _STEEP = (sp.exp, sp.cosh, sp.sech, sp.tanh, sp.erf, sp.erfc)
@@ -122,11 +121,6 @@ def trimmed(coefficients: Array, floor: float) -> Array:
     return coefficients[:, : 1 + max(np.flatnonzero(needed), default=0)]
 
 
-def number(expr: Expr) -> float:
-    """A constant, to rounding error."""
-    return float(floats(expr, {}, tolerance=1e-14 if expr.has(Root) else 2e-15))
-
-
 @lru_cache(maxsize=64)
 def _triggers(expr: Expr) -> list[tuple[Expr, float]]:
     """Inner expressions near whose zeros `expr` changes, and over what range of them."""
@@ -168,7 +162,7 @@ def tabulate(profile: Profile, focus: float = 1.0) -> Table:
     ]
     sizes = [half.typical(focus) for half in halves if min(half.end, half.middle) < focus]
     scale = sum(sizes) / focus
-    parts = [half.panels(scale, NARROWEST * focus) for half in halves]
+    parts = [half.panels(scale, _NARROWEST * focus) for half in halves]
     lows, rows = (np.concatenate(part) for part in zip(*parts, strict=True))
     order = np.argsort(lows)
     lows, rows = lows[order], trimmed(rows[order], scale)
@@ -238,7 +232,7 @@ class _Half:
             walk = Walk({**self.place, _Z: z})
             hidden = may_hide_a_peak(self.piece.value, lambda inner, walk=walk: walk(inner)[0])
             done = (misfit <= allowed) & ~hidden
-            stuck = ~done & (width <= np.maximum(narrowest, NARROWEST * high))
+            stuck = ~done & (width <= np.maximum(narrowest, _NARROWEST * high))
             for row in np.flatnonzero(stuck):
                 found[row] = 0
                 found[row, 0] = self._mean(values[row, :ORDER], low[row], high[row], scale)

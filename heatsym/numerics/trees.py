@@ -246,6 +246,11 @@ def floats(expr: Expr, values: Values, size: float = 0.0, tolerance: float = 1e-
     return estimates(expr, values, size, tolerance)[0]
 
 
+def number(expr: Expr) -> float:
+    """A constant, to rounding error."""
+    return float(floats(expr, {}, tolerance=1e-14 if expr.has(Root) else 2e-15))
+
+
 def estimates(expr: Expr, values: Values, size: float, tolerance: float) -> Pair:
     """What `floats` gives, and the errors that are left."""
     value, error = Walk(values)(expr)

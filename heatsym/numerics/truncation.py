@@ -23,11 +23,10 @@ from ..solving.work import Work
 from ..validation.arguments import whole
 from .arithmetic import Array
 from .formulas import formula_values
-from .layout import contracted, filled, shape_of
+from .grids import contracted, filled, shape_of
 from .points import plain_arrays, require_values
 from .responses import Estimate, after, total
-from .tables import number
-from .trees import Walk, floats, precise
+from .trees import Walk, floats, number, precise
 
 _BLOCK = 2**18
 _NEIGHBOURS = 8  # indices along the other axes at which a mode is tried

@@ -20,7 +20,7 @@ from ..solving.work import Work
 from .arithmetic import Array, Floats
 from .trees import Pair, Walk
 from .unbounded_forms import ScaledDigits, ScaledFloats, in_pieces, stable
-from .unbounded_quadrature import Estimate, integrals
+from .unbounded_quadrature import Tally, integrals
 
 Scope = dict[Symbol, Pair]  # flat arrays of one length, with their errors
 
@@ -94,7 +94,7 @@ def _digits(kernel: Kernel, x: Any, t: Any, digits: int, size: float = 0.0) -> A
     raise failure("its terms cancel too far" if closed else "an integral does not settle")
 
 
-def _solution(kernel: Kernel, x: Any, t: Any, m: Floats) -> Estimate:
+def _solution(kernel: Kernel, x: Any, t: Any, m: Floats) -> Tally:
     rod = kernel.rod
     given = Walk({rod.x: x, rod.t: t}, m)
     count = max(np.size(given(variable)[0]) for variable in (rod.x, rod.t))
@@ -106,9 +106,9 @@ def _solution(kernel: Kernel, x: Any, t: Any, m: Floats) -> Estimate:
             for key, (v, e) in pairs.items()
         }
 
-    total = Estimate(*(m.array(np.zeros(count)) for _ in range(3)))
+    total = Tally(*(m.array(np.zeros(count)) for _ in range(3)))
 
-    def add(where: Array, part: Estimate) -> None:
+    def add(where: Array, part: Tally) -> None:
         for whole, own in zip(total, part, strict=True):
             whole[where] += own
 
@@ -149,8 +149,8 @@ def _walk(scope: Scope, m: Floats) -> Walk:
     return walk
 
 
-def _closed(expr: Expr, scope: Scope, m: Floats) -> Estimate:
-    return Estimate(*_walk(scope, m)(expr), m.fraction(0, 1))
+def _closed(expr: Expr, scope: Scope, m: Floats) -> Tally:
+    return Tally(*_walk(scope, m)(expr), m.fraction(0, 1))
 
 
 @lru_cache(maxsize=256)
@@ -170,7 +170,7 @@ class _Calculation:
     kernel: Kernel
     m: Floats
 
-    def epoch(self, epoch: Epoch, scope: Scope) -> Estimate:
+    def epoch(self, epoch: Epoch, scope: Scope) -> Tally:
         closed = _stable(epoch.swells)
         if epoch.cases:
             closed += Profile(self.kernel.rod.y, tuple(in_pieces(epoch.cases))).as_expr()
@@ -181,14 +181,14 @@ class _Calculation:
             total = total.plus(self.over_time(history, scope))
         return total
 
-    def over_space(self, piece: Piece, scope: Scope) -> Estimate:
+    def over_space(self, piece: Piece, scope: Scope) -> Tally:
         rod, m = self.kernel.rod, self.m
         data = piece.value.xreplace({rod.y: rod.xi})
         body, direct = _stable(self.kernel.green, data), _stable(self.kernel.green[:1], data)
         peak, width = rod.y + rod.c * rod.t, 2 * sp.sqrt(rod.k * rod.t)
         lines = {**_lines(data, rod.xi), peak - rod.xi: (S.NegativeOne, peak)}
 
-        def integrand(own: Scope, anchor: Array, offset: Array) -> Estimate:
+        def integrand(own: Scope, anchor: Array, offset: Array) -> Tally:
             xi, walk = anchor + offset, _walk(own, m)
             walk.known[rod.xi] = xi, abs(xi) * m.eps
             for node, (slope, zero) in lines.items():  # exact near a zero, however near
@@ -199,7 +199,7 @@ class _Calculation:
             far = np.asarray(abs(lag) > walk(width)[0] * _SURE_WIDTHS, bool)
             lost = far & ~m.finite(value + error)
             parts = (value, error, abs(walk(direct)[0]))
-            return Estimate(*(np.where(lost, m.array(0), part) for part in parts))
+            return Tally(*(np.where(lost, m.array(0), part) for part in parts))
 
         reach = _WIDTHS * width + abs(rod.c) * rod.t + sp.Abs(peak, evaluate=False) / _WIDTHS
         ends = [
@@ -214,19 +214,19 @@ class _Calculation:
             integrand, ends, [S.Zero, *(zero for _, zero in lines.values())], scope
         )
 
-    def over_time(self, history: History, scope: Scope) -> Estimate:
+    def over_time(self, history: History, scope: Scope) -> Tally:
         rod, m = self.kernel.rod, self.m
         body = _stable(history.swells, history.time)
 
-        def integrand(own: Scope, anchor: Array, offset: Array) -> Estimate:
+        def integrand(own: Scope, anchor: Array, offset: Array) -> Tally:
             tau, age = anchor + offset, own[rod.t][0] - anchor - offset
             own = {**own, rod.tau: (tau, tau * m.eps), rod.t: (age, age * m.eps)}
             walk = _walk(own, m)
             value, error = walk(body)
-            total, size = Estimate(value, error, abs(value)), walk(history.time)[0]
+            total, size = Tally(value, error, abs(value)), walk(history.time)[0]
             for part in (self.over_space(piece, own) for piece in history.kept):
                 total = total.plus(
-                    Estimate(part.value * size, part.error * abs(size), part.mass * abs(size))
+                    Tally(part.value * size, part.error * abs(size), part.mass * abs(size))
                 )
             return total
 
@@ -235,9 +235,7 @@ class _Calculation:
         marks = [zero for _, zero in _lines(telling, rod.tau).values()]
         return self.integral(integrand, [S.Zero, rod.t], marks, scope)
 
-    def integral(
-        self, integrand: Any, ends: list[Expr], marks: list[Expr], scope: Scope
-    ) -> Estimate:
+    def integral(self, integrand: Any, ends: list[Expr], marks: list[Expr], scope: Scope) -> Tally:
         walk, count = _walk(scope, self.m), len(scope[self.kernel.rod.t][0])
         lower, upper, *inner = (np.broadcast_to(walk(e)[0], count) for e in (*ends, *marks))
         inside = (np.minimum(np.maximum(mark, lower), upper) for mark in inner)
@@ -250,4 +248,4 @@ class _Calculation:
             )
             for first in range(0, count, _INTEGRALS)
         ]
-        return Estimate(*map(np.concatenate, zip(*parts, strict=True)))
+        return Tally(*map(np.concatenate, zip(*parts, strict=True)))

@@ -10,6 +10,7 @@ import numpy as np
 from mpmath.calculus.quadrature import GaussLegendre
 
 from .arithmetic import Array, Digits, Floats
+from .tables import gauss
 
 _FIRST_PANELS = 8
 _ROUNDS = 48  # halvings, enough to close in on a jump
@@ -17,20 +18,20 @@ _MOST_PANELS = 4096  # that one integral may have open at once
 _BLOCK = 2**15  # integrand values held at once
 
 
-class Estimate(NamedTuple):
+class Tally(NamedTuple):
     value: Any
     error: Any
     mass: Any  # of an integral: what it would be if nothing cancelled
 
-    def plus(self, other: Estimate) -> Estimate:
-        return Estimate(*(a + b for a, b in zip(self, other, strict=True)))
+    def plus(self, other: Tally) -> Tally:
+        return Tally(*(a + b for a, b in zip(self, other, strict=True)))
 
 
 # A node comes as its integral's row, the nearest edge, and its offset from that edge.
-Integrand = Callable[[Array, Array, Array], Estimate]
+Integrand = Callable[[Array, Array, Array], Tally]
 
 
-def integrals(integrand: Integrand, edges: Array, m: Floats) -> Estimate:
+def integrals(integrand: Integrand, edges: Array, m: Floats) -> Tally:
     """One integral for each row of rising `edges`. It may be singular or sharp at any of them.
 
     Between two edges the variable is the logistic function of sinh v, which spreads out all scales
@@ -45,7 +46,7 @@ def integrals(integrand: Integrand, edges: Array, m: Floats) -> Estimate:
     rule = _gauss(m)
     tolerance = m.eps * (1000 if isinstance(m, Digits) else 50)  # those have digits to spare
 
-    def panels(at: Array, rule: tuple[Array, Array], chosen: Any = slice(None)) -> Estimate:
+    def panels(at: Array, rule: tuple[Array, Array], chosen: Any = slice(None)) -> Tally:
         return _panels(integrand, edges, rows[chosen], spans[chosen], at[chosen], width, rule, m)
 
     def by_row(values: Array, chosen: Any = slice(None)) -> Array:
@@ -55,7 +56,7 @@ def integrals(integrand: Integrand, edges: Array, m: Floats) -> Estimate:
 
     # What lies past the reach is about as large as the integrand there.
     rim = panels(starts + (starts > 0) * m.array(width), (m.array([0]), m.array([1])), outermost)
-    found = Estimate(*(m.array(np.zeros(len(edges))) for _ in range(3)))
+    found = Tally(*(m.array(np.zeros(len(edges))) for _ in range(3)))
     np.add.at(found.error, rows[outermost], abs(rim.value))
     whole = panels(starts, rule).value
     for left in range(_ROUNDS, -1, -1):
@@ -67,7 +68,7 @@ def integrals(integrand: Integrand, edges: Array, m: Floats) -> Estimate:
         crowded = np.bincount(rows, minlength=len(edges))[rows] > _MOST_PANELS
         again = np.asarray(change > allowed, bool) & ~crowded & (left > 0)
         settled = both._replace(error=both.error + change)
-        found = found.plus(Estimate(*(by_row(part, ~again) for part in settled)))
+        found = found.plus(Tally(*(by_row(part, ~again) for part in settled)))
         if not again.any():
             break
         rows, spans = np.tile(rows[again], 2), np.tile(spans[again], 2)
@@ -78,12 +79,11 @@ def integrals(integrand: Integrand, edges: Array, m: Floats) -> Estimate:
 
 def _gauss(m: Floats) -> tuple[Array, Array]:
     """Nodes and weights on [0, 1]."""
-    if isinstance(m, Digits):
-        degree = math.ceil(math.log2(m.digits / 2))
-        pairs = GaussLegendre(m.context).calc_nodes(degree, m.context.prec)
-        nodes, weights = m.array(np.array(pairs, object)).T
-    else:
-        nodes, weights = np.polynomial.legendre.leggauss(14)
+    if not isinstance(m, Digits):
+        return gauss(14)
+    degree = math.ceil(math.log2(m.digits / 2))
+    pairs = GaussLegendre(m.context).calc_nodes(degree, m.context.prec)
+    nodes, weights = m.array(np.array(pairs, object)).T
     return (nodes + 1) / 2, weights / 2
 
 
@@ -96,9 +96,9 @@ def _panels(
     width: float,
     rule: tuple[Array, Array],
     m: Floats,
-) -> Estimate:
+) -> Tally:
     nodes, weights = rule
-    sums = [Estimate(*(m.array(np.zeros(0)) for _ in range(3)))]
+    sums = [Tally(*(m.array(np.zeros(0)) for _ in range(3)))]
     step = max(1, _BLOCK // len(nodes))
     for block in (slice(first, first + step) for first in range(0, len(rows), step)):
         own, v = rows[block], starts[block, None] + nodes * width
@@ -111,5 +111,5 @@ def _panels(
         parts = [np.broadcast_to(part, v.size).reshape(v.shape) * weight for part in found]
         # A node that rounds onto a singular edge is left out.
         lost = ~m.finite(parts[0] + parts[1]) & np.asarray(gap <= abs(anchor) * (8 * m.eps), bool)
-        sums.append(Estimate(*(np.where(lost, m.array(0), part).sum(1) for part in parts)))
-    return Estimate(*map(np.concatenate, zip(*sums, strict=True)))
+        sums.append(Tally(*(np.where(lost, m.array(0), part).sum(1) for part in parts)))
+    return Tally(*map(np.concatenate, zip(*sums, strict=True)))

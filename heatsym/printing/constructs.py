@@ -41,7 +41,7 @@ class Arithmetic(Protocol):
     def argument(self, expr: Basic, angle: bool) -> Row: ...
 
 
-RELATIONS = {
+_RELATIONS = {
     "==": EQUALS,
     "!=": Atom("relation", r"\ne", "≠", "!="),
     "<": same("relation", "<"),
@@ -100,7 +100,7 @@ def construct(expr: Basic, inner: Arithmetic) -> Row:
         case sp.Piecewise():
             return (Brace(tuple(_case(value, when, inner) for value, when in expr.args)),)
         case Relational():
-            return (*inner.row(expr.lhs), RELATIONS[expr.rel_op], *inner.row(expr.rhs))
+            return (*inner.row(expr.lhs), _RELATIONS[expr.rel_op], *inner.row(expr.rhs))
         case sp.And():
             return joined(_chains(expr, inner), Words(" and "))
         case sp.Or():
@@ -263,5 +263,5 @@ def _chain(low: Basic, high: Basic, inner: Arithmetic) -> Row:
         return ()
     if low.gts != high.lts or low.gts.is_number:
         return ()
-    first, second = (RELATIONS[side.rel_op.replace(">", "<")] for side in (low, high))
+    first, second = (_RELATIONS[side.rel_op.replace(">", "<")] for side in (low, high))
     return (*inner.row(low.lts), first, *inner.row(low.gts), second, *inner.row(high.gts))

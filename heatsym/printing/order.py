@@ -16,8 +16,8 @@ from sympy.core.function import AppliedUndef
 from ..algebra.roots import Root
 from .nodes import Evaluated, SteppedSum
 
-VARIABLES = {name: place for place, name in enumerate(["x", "y", "z", "r", "xi", "s", "t", "tau"])}
-INDICES = frozenset("jkmnp")
+_VARIABLES = {name: place for place, name in enumerate(["x", "y", "z", "r", "xi", "s", "t", "tau"])}
+_INDICES = frozenset("jkmnp")
 SUMS = (sp.Sum, sp.Integral, SteppedSum, sp.Limit)
 
 (NUMBER, PARAMETER, INDEX, PI, ROOT, SIGN, CONSTANT, VARIABLE, POLYNOMIAL) = range(9)
@@ -26,7 +26,7 @@ SUMS = (sp.Sum, sp.Integral, SteppedSum, sp.Limit)
 
 def varies(expr: Expr) -> bool:
     """Whether a space variable or time occurs in it."""
-    return any(symbol.name in VARIABLES for symbol in expr.free_symbols)
+    return any(symbol.name in _VARIABLES for symbol in expr.free_symbols)
 
 
 def rank(factor: Expr) -> int:
@@ -39,11 +39,11 @@ def rank(factor: Expr) -> int:
     if base is S.Pi or factor is S.Exp1:
         return PI
     if base.is_Symbol:
-        if base.name in VARIABLES:
+        if base.name in _VARIABLES:
             return VARIABLE
         if _is_derivative(base):
             return GENERAL
-        return INDEX if base.name in INDICES else PARAMETER
+        return INDEX if base.name in _INDICES else PARAMETER
     if isinstance(base, Root):
         return ROOT
     if isinstance(base, sp.Indexed):
@@ -72,7 +72,7 @@ def _polynomial_in_index(expr: Expr) -> bool:
     return (
         not expr.has(S.Pi, sp.Function, Root)
         and all(power.exp.is_Integer for power in expr.atoms(sp.Pow))
-        and any(symbol.name in INDICES for symbol in expr.free_symbols)
+        and any(symbol.name in _INDICES for symbol in expr.free_symbols)
     )
 
 
@@ -83,7 +83,7 @@ def ordered_factors(factors: list[Expr], angle: bool = False) -> list[Expr]:
         place: float = rank(factor)
         if angle and place == PARAMETER and len(_letters(factor)) == 1:
             place = ROOT + 0.5
-        first = min((VARIABLES.get(s.name, 99) for s in factor.free_symbols), default=99)
+        first = min((_VARIABLES.get(s.name, 99) for s in factor.free_symbols), default=99)
         base = factor.base if factor.is_Pow else factor
         if place == INDEX and base.has(sp.Pow) and not any(map(varies, factors)):
             place = CONSTANT  # π(k² − 1), though (k² − 1)πt and (2k − 1)π
@@ -95,6 +95,11 @@ def ordered_factors(factors: list[Expr], angle: bool = False) -> list[Expr]:
 
 def _letters(expr: Expr) -> str:
     return " ".join(sorted(symbol.name for symbol in expr.free_symbols))
+
+
+def terms_of(expr: Expr) -> list[Expr]:
+    """The terms of any expression in the order of `ordered_terms`; 0 has none."""
+    return ordered_terms(expr.args) if expr.is_Add else [expr] * (expr != 0)
 
 
 def ordered_terms(terms: tuple[Expr, ...]) -> list[Expr]:
@@ -135,8 +140,8 @@ def _term_key(term: Expr) -> tuple[Any, ...]:
             in_index += abs(degree) if degree > 0 else degree / 100
         elif place != NUMBER:
             in_rest += abs(degree)
-    first = min((VARIABLES.get(s.name, 99) for s in term.free_symbols), default=99)
-    letters = "".join(sorted(INDICES & {s.name for s in term.free_symbols}))
+    first = min((_VARIABLES.get(s.name, 99) for s in term.free_symbols), default=99)
+    letters = "".join(sorted(_INDICES & {s.name for s in term.free_symbols}))
     return (
         group,
         sorted(inside),

@@ -137,7 +137,7 @@ class _Printer:
     def joined(self, factors: list[str]) -> str:
         text = factors[0] if factors else ""
         for last, factor in pairwise(factors):
-            if factor[0].isdigit() or (factor[0] == "(" and self.callable(last, factor)):
+            if factor[0].isdigit() or (factor[0] == "(" and self.callable(last)):
                 text += "*"
             elif factor[0] == "(" and "^" not in last or last.isdigit() and self.tight(factor):
                 text += ""
@@ -146,7 +146,7 @@ class _Printer:
             text += factor
         return text
 
-    def callable(self, last: str, bracket: str) -> bool:
+    def callable(self, last: str) -> bool:
         """Whether a name before a bracket might be read as a function."""
         name = re.fullmatch(r'[A-Za-z]\w*|".*"', last)
         return bool(name) and last not in (*self.variables, *"kabcAL", "pi", "kappa", "alpha")

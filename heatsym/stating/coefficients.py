@@ -9,8 +9,9 @@ from itertools import product
 import sympy as sp
 from sympy import Expr, S
 
+from ..printing.names import subscripted
 from ..series import Case, Family, Span, Style, Term
-from ..steps import Block, Cases, Chain, Phrase, phrase
+from ..steps import Block, Cases, Chain, Phrase, joined, phrase
 
 Spans = tuple[Span, ...]
 _OTHER = "for the other "  # a condition that depends on the cases above it
@@ -21,9 +22,7 @@ def coefficient_symbol(family: Family, indices: Sequence[Expr | int] | None = No
     below = indices or family.indices
     free = set().union(*(case.value.free_symbols for case in family.cases))
     if times := [symbol for symbol in free if family.role == "forced" and symbol.name == "t"]:
-        comma = "" if all(isinstance(index, sp.Symbol) for index in below) else ","
-        written = comma.join(map(str, below)).replace("*", "").replace(" ", "")
-        return sp.Function(f"{family.name}_{written}")(*times)
+        return sp.Function(subscripted(family.name, below))(*times)
     return sp.Indexed(sp.IndexedBase(sp.Symbol(family.name)), *below)
 
 
@@ -125,13 +124,9 @@ def _condition(case: Case, family: Family) -> Phrase:
             parts += [phrase(parity, span.index), (_bounds(span),)]
     earlier = _overlapping(case, family)
     if earlier and (len(case.spans) > 1 or not all(other.spans[0].single for other in earlier)):
-        return (_OTHER, *_listed(parts))
+        return (_OTHER, *joined(parts, ", "))
     parts += [(sp.Ne(o.spans[0].index, o.spans[0].start, evaluate=False),) for o in earlier]
-    return ("for ", *_listed(parts))
-
-
-def _listed(parts: list[Phrase]) -> Phrase:
-    return tuple(piece for part in parts for piece in (", ", *part))[1:]
+    return ("for ", *joined(parts, ", "))
 
 
 def _overlapping(case: Case, family: Family) -> list[Case]:

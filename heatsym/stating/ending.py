@@ -10,9 +10,10 @@ from sympy import Expr
 from ..algebra.flat import size
 from ..algebra.roots import Root
 from ..printing.nodes import ELLIPSIS, Terms
+from ..printing.order import terms_of
 from ..series import Family, Outlook, Series, Term
 from ..steps import Block, Chain, Table, say
-from .answer import lift_terms, unknown_of, written
+from .answer import unknown_of, written
 
 _TERMS = 3
 _LOOKED_AT = 8  # indices of a sum among which its first terms that are not zero are sought
@@ -30,7 +31,7 @@ def first_terms_blocks(series: Series) -> list[Block]:
     shown = [written(term, series.style) for f in stage.families for term in _first_terms(f)]
     if sum(map(size, shown)) > _LONG or any(term.has(sp.Integral, sp.Sum) for term in shown):
         return []
-    total = Terms(*lift_terms(stage.lift), *shown, ELLIPSIS)
+    total = Terms(*terms_of(stage.lift), *shown, ELLIPSIS)
     return [say("Written out, the first terms are"), Chain((unknown_of(series), total))]
 
 

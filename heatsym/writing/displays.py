@@ -9,7 +9,7 @@ from itertools import groupby
 from ..printing import boxes
 from ..printing.boxes import EQUALS, GAP, Brace, Row, Words
 from ..printing.layout import layout
-from ..steps import Block, Cases, Chain, Figure, Formulas, Phrase, Sentence, Table
+from ..steps import Block, Cases, Chain, Formulas, Phrase, Sentence
 from .breaking import Breaker
 
 Displayed = Chain | Formulas | Cases
@@ -27,22 +27,22 @@ class Display:
 def display(block: Displayed, breaker: Breaker, width: float, flat: bool = False) -> Display:
     if isinstance(block, Formulas):
         items = [
-            phrase_row(i, flat) if isinstance(i, tuple) else layout(i, flat) for i in block.items
+            _phrase_row(i, flat) if isinstance(i, tuple) else layout(i, flat) for i in block.items
         ]
         return Display((), tuple(_listed(items, breaker, width)))
     qualifier: Row = ()
     if isinstance(block, Cases):
-        cases = tuple((layout(value, flat), phrase_row(when, flat)) for value, when in block.lines)
+        cases = tuple((layout(value, flat), _phrase_row(when, flat)) for value, when in block.lines)
         sides = [layout(block.left, flat), (Brace(cases),)]
     else:
         sides = [layout(side, flat) for side in block.sides]
         sides = [side for side, _ in groupby(sides)]  # a side that looks like the last adds nothing
-        qualifier = phrase_row(block.qualifier, flat)
+        qualifier = _phrase_row(block.qualifier, flat)
     head, lines = _aligned(sides, qualifier, breaker, width - breaker.margin * block.boxed)
     return Display(head, tuple(lines), block.boxed)
 
 
-def phrase_row(text: Phrase, flat: bool) -> Row:
+def _phrase_row(text: Phrase, flat: bool) -> Row:
     rows = [(Words(part),) if isinstance(part, str) else layout(part, flat) for part in text]
     return boxes.joined(rows)
 
@@ -93,7 +93,7 @@ def _aligned(
 
 def paragraphs(
     blocks: Iterable[Block],
-) -> Iterator[tuple[Sentence | Displayed | Table | Figure, str]]:
+) -> Iterator[tuple[Block, str]]:
     """The blocks with sentences in a row joined, each with the punctuation that follows it."""
     merged: list[Block] = []
     for block in blocks:

@@ -128,7 +128,7 @@ def _draw_steady(axes: Axes, scene: Scene, line: list[np.ndarray]) -> None:
 
 
 def _partial_sums(axes: Axes, scene: Scene, counts: Sequence[int]) -> None:
-    if scene.time is None or not any(stage.families for stage in scene.series.stages):
+    if scene.time is None or not scene.series.families:
         raise InputError(
             "partial sums are drawn against initial data, for a solution with a series"
         )

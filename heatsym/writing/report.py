@@ -38,18 +38,23 @@ def report(work: Work, outlook: Outlook) -> list[Step]:
     return [Step(title, tuple(blocks)) for title, blocks in parts.items() if blocks]
 
 
-def shown_families(series: Series) -> list[Family]:
+def _shown_families(series: Series) -> list[Family]:
     """The transient's, a steady problem's, and any other whose coefficient the answer names."""
     role = "steady" if series.problem.time is None else "transient"
     main = [family for family in series.stages[0].families if family.role == role]
     return main + [family for family in answer_formula(series)[1] if family not in main]
 
 
+def tabled_families(series: Series) -> list[Family]:
+    """Those that a table of coefficients lists."""
+    return _shown_families(series) or series.families
+
+
 def _spectra(work: Work) -> list[Block]:
     if work.setting is None:
         return []
     series, blocks = work.series, []
-    used = {i for stage in series.stages for family in stage.families for i in family.indices}
+    used = {i for family in series.families for i in family.indices}
     letters = unused_names(series, "lambda", "kappa", "sigma", "omega", "Lambda")
     for bases, letter in zip(work.setting.axes, letters, strict=False):
         if series.problem.time is not None or bases[0].index in used:
@@ -92,7 +97,7 @@ def _spectrum(series: Series, bases: tuple[Basis, ...], letter: str) -> list[Blo
 
 
 def _coefficients(series: Series) -> list[Block]:
-    families, named = shown_families(series), answer_formula(series)[1]
+    families, named = _shown_families(series), answer_formula(series)[1]
     blocks: list[Block] = []
     for family in families:
         if len(families) > 1 and family not in named:  # nothing else says which is which

@@ -18,7 +18,7 @@ from .displays import Display, Displayed, display, paragraphs
 from .widths import typeset_width
 
 PAGE_WIDTH = 41.0  # ems in a line of our own documents: 11pt type, A4 or letter, 1in margins
-FRAGMENT_WIDTH = 32.5  # in a line of the article class at its narrowest
+_FRAGMENT_WIDTH = 32.5  # in a line of the article class at its narrowest
 
 _BREAKER = Breaker(typeset_width, margin=1.6)
 _SLACK = 0.96  # the widths are estimates
@@ -45,7 +45,7 @@ _PREAMBLE = (
 
 def latex_document(steps: Iterable[Step], title: str | None = None, fragment: bool = False) -> str:
     """A document that compiles as it is, or a fragment to \\input."""
-    body = latex_steps(steps, FRAGMENT_WIDTH if fragment else PAGE_WIDTH)
+    body = latex_steps(steps, _FRAGMENT_WIDTH if fragment else PAGE_WIDTH)
     if fragment:
         heading = f"\\section*{{\\raggedright {latex_text(title)}}}\n\n" if title else ""
         needs = "% Needs \\usepackage{amsmath, graphicx}.\n"
@@ -80,7 +80,7 @@ def latex_blocks(blocks: Iterable[Block], width: float = PAGE_WIDTH) -> str:
         elif isinstance(block, Table):
             text += _table(block, width)
         elif isinstance(block, Figure):
-            text += _figure(block, width)
+            text += _figure(block)
         else:
             text += _display(block, mark, width)
         text += "\n"
@@ -167,14 +167,11 @@ def _cell(cell: str | Basic, width: float) -> str:
     return f"${_math(Display((), ()), [f'&{line}' for line in lines] if lines[1:] else lines)}$"
 
 
-def _figure(figure: Figure, width: float) -> str:
+def _figure(figure: Figure) -> str:
     if not re.fullmatch(r"[\w .,+=()/:@'-]+", figure.path) or "  " in figure.path:
         raise OutputError(
             f"LaTeX cannot include a picture named {figure.path!r}; "
             "use only letters, digits, spaces, '-' and '_' in its path"
         )
     size = r"width=0.8\linewidth, height=0.4\textheight, keepaspectratio"
-    caption = f"\\\\*\n\\small {latex_phrase(figure.caption, width)}" if figure.caption else ""
-    return (
-        f"\\begin{{center}}\n\\includegraphics[{size}]{{{figure.path}}}{caption}\n\\end{{center}}"
-    )
+    return f"\\begin{{center}}\n\\includegraphics[{size}]{{{figure.path}}}\n\\end{{center}}"

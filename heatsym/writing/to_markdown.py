@@ -47,16 +47,14 @@ def markdown_blocks(blocks: Iterable[Block]) -> str:
     parts = []
     for block, mark in paragraphs(blocks):
         if isinstance(block, Sentence):
-            lead = f"**{markdown_phrase(block.lead).strip()}** " if block.lead else ""
-            text = (lead + markdown_phrase(block.text)).strip()
+            lead = f"**{_markdown_phrase(block.lead).strip()}** " if block.lead else ""
+            text = (lead + _markdown_phrase(block.text)).strip()
             parts.append(re.sub(r"^(\d*)([-+=.)])(?!\d)", r"\1\\\2", text))  # not a list or a rule
         elif isinstance(block, Table):
             rule = "|" + " :-: |" * len(block.header)
             parts.append("\n".join([_row(block.header), rule, *map(_row, block.rows)]))
         elif isinstance(block, Figure):
-            parts.append(
-                f"![Plot]({quote(block.path)})\n\n{markdown_phrase(block.caption)}".strip()
-            )
+            parts.append(f"![Plot]({quote(block.path)})")
         else:
             parts.append(f"$$\n{_safe(latex_math(block, PAGE_WIDTH, mark))}\n$$")
     return "\n\n".join(parts) + "\n"
@@ -71,7 +69,7 @@ def markdown_text(text: str) -> str:
     return text.replace(r"\\", "<span>&#92;</span>").replace("$", r"<span>\$</span>")
 
 
-def markdown_phrase(text: Phrase) -> str:
+def _markdown_phrase(text: Phrase) -> str:
     return "".join(map(_inline, text))
 
 

@@ -48,9 +48,7 @@ class Screen:
                 text = (*block.lead, " ", *block.text) if block.lead else block.text
                 lines += self._wrapped(text, self.width - indent)
             elif isinstance(block, Figure):
-                lines += self._wrapped(
-                    (f"Figure {block.path}: ", *block.caption), self.width - indent
-                )
+                lines += self._wrapped((f"Figure {block.path}",), self.width - indent)
             elif isinstance(block, Table):
                 lines += [
                     " " * inset + line for line in self._table(block, self.width - indent - inset)

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 import heatsym
 from heatsym.cli.group import heatsym as command
 from heatsym.homework import publishing
-from heatsym.homework.manifest import read_manifest
+from heatsym.homework.manifest import parse_manifest
 from heatsym.homework.shapes import FAMILIES
 from heatsym.homework.sheet import KEYS, PARTS, WORDINGS
 from tests.support.tex import needs_tex
@@ -30,6 +30,10 @@ def run(line, status=0):
     return result.output
 
 
+def written_manifest():
+    return parse_manifest(Path("hw-manifest.json").read_text("utf-8"))
+
+
 def files():
     return {path.name: path.read_bytes() for path in Path().iterdir()}
 
@@ -38,7 +42,7 @@ def test_a_sheet_its_key_and_the_manifest():
     run("--count 6 --seed 1 -o hw.tex")
     assert files().keys() == {"hw.tex", "hw-key.tex", "hw-manifest.json"}
     assert files()["hw.tex"].count(b"\\question\n") == 6
-    manifest = read_manifest("hw-manifest.json")
+    manifest = written_manifest()
     assert [manifest.problem(1, n) for n in range(1, 7)] == heatsym.generate(count=6, seed=1)
 
 
@@ -63,7 +67,7 @@ def test_versions():
     names = {f"hw-0{n}{key}.txt" for n in (1, 2, 3) for key in ("", "-key")}
     assert files().keys() == {*names, "hw-manifest.json"}
     assert b"Version 2" in files()["hw-02.txt"]
-    assert len({v.problems[0].text for v in read_manifest("hw-manifest.json").versions}) == 3
+    assert len({v.problems[0].text for v in written_manifest().versions}) == 3
 
 
 def test_options_replace_what_the_file_says():
@@ -126,7 +130,7 @@ def test_the_help_lists_what_there_is():
 
 def test_check_marks_a_version_by_the_manifest():
     run("--count 2 --seed 1 --versions 2 --family dirichlet --difficulty 2 -o hw.tex")
-    answer = heatsym.solve(read_manifest("hw-manifest.json").problem(2, 1)).latex()
+    answer = heatsym.solve(written_manifest().problem(2, 1)).latex()
     for version, status in (("2", 0), ("1", 1)):
         line = ["check", "hw-manifest.json", "--version", version, "--problem", "1", answer]
         assert CliRunner().invoke(command, line).exit_code == status

@@ -12,7 +12,7 @@ import sympy as sp
 
 import heatsym
 from heatsym.homework.drawing import versions_of
-from heatsym.homework.manifest import is_manifest, parse_manifest, read_manifest
+from heatsym.homework.manifest import is_manifest, parse_manifest
 from heatsym.homework.sheet import Manner
 from heatsym.homework.sheet_file import parse_sheet
 from heatsym.reading import read_text
@@ -43,7 +43,7 @@ def test_the_frozen_sheet():
 
 
 def test_the_frozen_manifest():
-    manifest = read_manifest(FROZEN / "manifest-format-1.json")
+    manifest = parse_manifest((FROZEN / "manifest-format-1.json").read_text("utf-8"))
     assert (manifest.title, manifest.course, manifest.seed) == ("Séries", "Math 316", 7)
     assert [version.student for version in manifest.versions] == ["Student Ä", None]
     assert manifest.entry(1, 1).at == {"x": "1", "t": "1/100"}

@@ -115,3 +115,16 @@ def test_no_value_of_a_random_function_escapes(seed):
 def test_it_says_why_there_are_no_bounds(text, cause):
     with pytest.raises(heatsym.HeatsymError, match=cause):
         bounds(heatsym.parse(text))
+
+
+@pytest.mark.parametrize(
+    ("data", "function"),
+    [
+        ("x + 2^(-10000x)", lambda s: s + 2 ** (-10000 * s)),
+        ("x^(997/1000) - x", lambda s: s**0.997 - s),
+    ],
+)
+def test_a_steep_power_is_not_factored_as_a_polynomial(data, function):
+    lower, upper = bounds(heatsym.parse(ROD + data))
+    assert lower == 0
+    assert float(upper) == pytest.approx(function(np.linspace(0, 1, 2001)).max(), rel=0.02)

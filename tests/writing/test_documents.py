@@ -77,7 +77,7 @@ def test_a_solution_shows_as_mathematics_in_a_notebook():
 
 def test_save_names_what_is_wrong(tmp_path):
     solution = solved("polynomial")
-    with pytest.raises(heatsym.HeatsymError, match="answer, outline, full"):
+    with pytest.raises(heatsym.HeatsymError, match="answer, outline and full"):
         solution.save(tmp_path / "a.tex", detail="all")
     with pytest.raises(heatsym.HeatsymError, match="no picture"):
         solution.save(tmp_path / "a.tex", figure=tmp_path / "none.png")

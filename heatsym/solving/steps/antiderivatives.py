@@ -18,8 +18,9 @@ from ...bases.basis import Label
 from ...bases.segment import SegmentBasis
 from ...integrals.by_parts import Integrand, companion, disk_companion
 from ...printing.nodes import plain_value
+from ...printing.order import terms_of
 from ...steps import Phrase, phrase
-from .notation import equal, multiplied, summed, terms_of
+from .notation import equal, multiplied, summed
 from .telling import Telling
 
 Product = tuple[Expr, ...]  # factors, in the order in which they are shown

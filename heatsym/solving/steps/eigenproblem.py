@@ -79,8 +79,8 @@ def _without_gauge(cases: _Cases) -> tuple[list[Block], _Cases]:
             return end_condition(S.One, S.Zero, S.Zero)
         return end_condition(flat(end.a + end.b * log_slope.xreplace({x: point})), end.b, S.Zero)
 
-    ends = {"left": plain(axis.left, axis.lower), "right": plain(axis.right, axis.upper)}
-    straight = replace(axis, left=ends["left"], right=ends["right"], curvature=0, drift=S.Zero)
+    left, right = plain(axis.left, axis.lower), plain(axis.right, axis.upper)
+    straight = replace(axis, left=left, right=right, curvature=0, drift=S.Zero)
     change = equal(primed(cases.name), multiplied(basis.gauge, primed(name)))
     eigenvalue, shifted = cases.eigenvalue, []
     if axis.curvature:

@@ -5,35 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import sympy as sp
-from sympy import Add, Expr
+from sympy import Expr
 
 from ...algebra.indices import unfolded
+from ...printing.names import subscripted
 from ...stating.answer import written
 from ...steps import Block, Chain, Formulas, Step, say
 from ..duhamel import resonant_modes, response, turning_response
 from ..families import Tabulated
-from ..loads import without_windows
 from ..modes import Bases, Cell, decay, rate_of
-from .coefficients import by_integrals, is_finite, matching
-from .notation import equal, expanded, for_indices, led, multiplied, subscripted, summed
+from .expansion import by_integrals, data_of, expansion
+from .notation import equal, expanded, for_indices, led, multiplied, summed
 from .separation import rate_times, series_of
-from .telling import Telling, index_of
-
-
-def data_of(sets: Sequence[Tabulated]) -> Expr | None:
-    """The function that is expanded, unless some of it is known only by its coefficients."""
-    parts = sets[0].parts
-    if any(part.power or part.history or part.shape.wall for part in parts):
-        return None
-    return without_windows(Add(*[part.shape.as_expr() for part in parts]))
-
-
-def expansion(telling: Telling, sets: Sequence[Tabulated]) -> list[Block]:
-    """The coefficients of one function."""
-    data = data_of(sets)
-    if data is not None and is_finite(sets):
-        return matching(sets, data, telling)
-    return by_integrals(telling, sets, data)
+from .telling import Telling, indices_of
 
 
 def source_step(telling: Telling, sets: Sequence[Tabulated], unknown: str, title: str) -> Step:
@@ -66,16 +50,14 @@ def source_step(telling: Telling, sets: Sequence[Tabulated], unknown: str, title
             multiplied(time, data) if data.is_Add or time.is_Add else time * data,
         )
         blocks = [opening, expanded(data, series)]
-    blocks += expansion(telling, plain)
+    blocks += expansion(telling, plain, data_of(plain))
     if any(axis.periodic and axis.drift != 0 for axis in telling.problem.axes):
         return Step(title, tuple(blocks + _carried(telling, sets, unknown)))
     return Step(title, tuple(blocks + _amplitudes(telling, sets, unknown)))
 
 
-def _response_name(
-    telling: Telling, letter: str, bases: Bases, cell: Cell, primes: int = 0
-) -> Expr:
-    name = subscripted(letter, [index_of(*pair) for pair in zip(bases, cell, strict=True)])
+def _response_name(letter: str, bases: Bases, cell: Cell, primes: int = 0) -> Expr:
+    name = subscripted(letter, indices_of(bases, cell))
     return sp.Function(name + "'" * primes)
 
 
@@ -102,9 +84,9 @@ def _amplitudes(telling: Telling, sets: Sequence[Tabulated], unknown: str) -> li
     setting, t = telling.setting, telling.problem.time
     tau, time, bases = setting.names.dummies[t], sets[0].origin.time, sets[0].bases
     letter, general = telling.fresh("R S P G F Gamma Omega"), (None,) * len(bases)
-    value, slope = (_response_name(telling, letter, bases, general, primes) for primes in (0, 1))
+    value, slope = (_response_name(letter, bases, general, primes) for primes in (0, 1))
     series = series_of(
-        telling, sets, lambda found, cell: [_response_name(telling, letter, found.bases, cell)(t)]
+        telling, sets, lambda found, cell: [_response_name(letter, found.bases, cell)(t)]
     )
     equation = equal(summed([slope(t), rate_times(telling, bases, value(t))]), time)
     blocks: list[Block] = [
@@ -134,7 +116,7 @@ def _amplitudes(telling: Telling, sets: Sequence[Tabulated], unknown: str) -> li
         sides = (duhamel,) if isinstance(closed, sp.Integral) else (duhamel, closed)
         blocks.append(
             Chain(
-                (_response_name(telling, letter, own, cell)(t), *sides),
+                (_response_name(letter, own, cell)(t), *sides),
                 for_indices(own, cell, resonant),
             )
         )

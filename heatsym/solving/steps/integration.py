@@ -21,10 +21,10 @@ from ...bases.basis import Label
 from ...integrals import Spectrum
 from ...integrals.by_parts import Integrand, integral
 from ...printing.nodes import Bracketed, Evaluated, Factors, Terms
-from ...printing.order import negative
-from ...steps import Block, Chain, Phrase, Sentence, phrase, say
+from ...printing.order import negative, terms_of
+from ...steps import Block, Chain, Phrase, Sentence, joined, phrase, say
 from .antiderivatives import Antiderivative, Product, antiderivatives, integrand, shown, shown_shape
-from .notation import equal, in_full, integral_of, joined, multiplied, summed, terms_of
+from .notation import equal, in_full, integral_of, multiplied, summed
 from .telling import Telling
 
 _LONG = 260  # nodes in a display of values at the limits that would no longer help a reader
@@ -46,7 +46,7 @@ class Target:
         return Chain((self.head, *dict.fromkeys(sides)), self.qualifier)
 
 
-def against(telling: Telling, data: Expr, basis: Basis, label: Label) -> Expr:
+def _against(telling: Telling, data: Expr, basis: Basis, label: Label) -> Expr:
     """data·X·weight."""
     density, shape = basis.gauge * basis.weight, shown_shape(telling, basis, label)
     if not shape.has(sp.Function):
@@ -64,7 +64,7 @@ def stated(telling: Telling, target: Target) -> Expr:
     whole = (basis.axis.lower, basis.axis.upper)
     parts += [(weight * sp.DiracDelta(x - place), *whole) for place, weight in profile.impulses]
     integrals = (
-        integral_of(against(telling, _scaled(target.constant, f), basis, target.label), (x, *ends))
+        integral_of(_against(telling, _scaled(target.constant, f), basis, target.label), (x, *ends))
         for f, *ends in parts
         if f != 0
     )
@@ -87,7 +87,7 @@ def worked(telling: Telling, target: Target) -> list[Block]:
     modes = [part for part in spectrum.exact if _drops_out(telling, part, spectrum, label)]
     blocks: list[Block] = []
     if modes:
-        terms = summed(shown_data(part, basis) * target.constant for part in modes)
+        terms = summed(_shown_data(part, basis) * target.constant for part in modes)
         blocks.append(say("By orthogonality, {} contributes nothing here.", terms))
     pieces = [
         (ends, [a for part in parts for a in antiderivatives(telling, part, basis, label)])
@@ -137,7 +137,7 @@ def worked(telling: Telling, target: Target) -> list[Block]:
     return blocks + _other_integrals(target) + _closing(target, reasons, sides)
 
 
-def shown_data(part: Integrand, basis: Basis) -> Expr:
+def _shown_data(part: Integrand, basis: Basis) -> Expr:
     data = part.data if isinstance(part.data, Expr) else part.data.as_expr()
     return data * basis.gauge
 
@@ -170,7 +170,7 @@ def _not_by_parts(
         if (leftover := Add(*[one.leftover for one in own])) != 0
     ]
     terms += [
-        integral_of(against(telling, piece.value, basis, label), (x, piece.lower, piece.upper))
+        integral_of(_against(telling, piece.value, basis, label), (x, piece.lower, piece.upper))
         for piece in spectrum.other
     ]
     for place, weight in _profile(target).impulses:
@@ -186,7 +186,7 @@ def _plan(found: list[Antiderivative], pieces: int) -> Sentence:
     counted = [m for m in methods if len(m) == 1 and "by parts" in m[0] and "sum" not in m[0]]
     if len(counted) > 1:
         methods = [("integrate by parts",), *(m for m in methods if m not in counted)]
-    text = [piece for method in methods for piece in (", or ", *method)][1:]
+    text = joined(methods, ", or ", ", or ")
     ending = ", as each term requires." if len(methods) > 1 else "."
     if pieces > 1:
         return Sentence(("On each piece, ", *text, ending))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import count
 
@@ -11,7 +11,7 @@ from sympy import Basic, Expr, S, Symbol
 
 from ...axes import Axis, End
 from ...printing.nodes import Factors, Quotient, Terms
-from ...printing.order import negative, ordered_terms
+from ...printing.order import negative
 from ...steps import Block, Chain, Detail, Phrase, Sentence, phrase
 from ..modes import Bases, Cell
 
@@ -27,15 +27,6 @@ def in_full(*blocks: Block) -> list[Block]:
 
 def led(lead: Phrase, sentence: Sentence) -> Sentence:
     return replace(sentence, lead=lead)
-
-
-def subscripted(letter: str, indices: Sequence[Expr]) -> str:
-    comma = "" if all(index.is_Symbol for index in indices) else ","
-    return f"{letter}_{comma.join(map(str, indices))}"
-
-
-def terms_of(expr: Expr) -> list[Expr]:
-    return ordered_terms(expr.args) if expr.is_Add else [expr]
 
 
 def summed(terms: Iterable[Expr]) -> Expr:
@@ -63,15 +54,6 @@ def scaled(constant: Expr, *factors: Expr) -> Expr:
     return multiplied(sign, Quotient(multiplied(sign * top, *factors), bottom))
 
 
-def joined(items: Sequence[Basic | Phrase], last: str = " and ") -> Phrase:
-    """a, b and c."""
-    text: list[str | Basic] = []
-    for place, item in enumerate(items):
-        text += [last if place + 1 == len(items) else ", "] * bool(place)
-        text += item if isinstance(item, tuple) else [item]
-    return tuple(text)
-
-
 def primed(name: str, primes: int = 0) -> Symbol:
     return Symbol(name + "'" * primes)
 
@@ -89,7 +71,7 @@ def spatial(axis: Axis, name: str) -> list[Expr]:
     return [spreading, scaled(axis.drift, primed(name, 1))]
 
 
-def end_side(end: End, value: Expr, slope: Expr) -> Expr:
+def _end_side(end: End, value: Expr, slope: Expr) -> Expr:
     """a·X + b·X′, given X and X′."""
     terms = [multiplied(end.b, slope), multiplied(end.a, value)]
     return summed(terms[::-1] if negative(end.b) or end.a == 1 != end.b else terms)
@@ -102,7 +84,7 @@ def end_conditions(axis: Axis, name: str, homogeneous: bool = False) -> list[Bas
         return [equal(f(axis.lower), f(axis.upper)) for f in (value, slope)]
     centre = [phrase("{} finite", value(axis.lower))] if axis.left is None else []
     return centre + [
-        equal(end_side(end, value(point), slope(point)), 0 if homogeneous else end.value)
+        equal(_end_side(end, value(point), slope(point)), 0 if homogeneous else end.value)
         for point, end in axis.ends
     ]
 

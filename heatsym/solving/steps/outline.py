@@ -13,14 +13,14 @@ from ...printing.nodes import Factors
 from ...printing.plain import plain
 from ...problem import Problem
 from ...series import Family
-from ...steps import Block, Chain, Formulas, Sentence, Step, phrase, say
+from ...steps import Block, Chain, Formulas, Sentence, Step, for_every, joined, say
 from ..families import Origin, Tabulated
 from ..work import StageWork
-from .coefficients import by_integrals, is_finite, matching
 from .eigenproblem import eigenproblem_step
+from .expansion import expansion
 from .forcing import source_step
 from .lifting import lift_step
-from .notation import equal, expanded, joined, summed
+from .notation import equal, expanded, summed
 from .separation import separation_step, series_of, series_step
 from .sides import solvability_blocks, steady_series_step
 from .stages import (
@@ -51,12 +51,7 @@ def bounded_steps(telling: Telling) -> tuple[Step, ...]:
     conditions = [c for c in work.series.conditions if not isinstance(c, sp.Eq)]
     if conditions:
         indices = [bases[0].index for bases in telling.setting.axes]
-        items = tuple(
-            phrase("{} for every {}", c, sp.Tuple(*own))
-            if (own := [i for i in indices if c.has(i)])
-            else c
-            for c in conditions
-        )
+        items = tuple(for_every(condition, indices) for condition in conditions)
         opening: list[Block] = [say("We assume throughout that"), Formulas(items)]
         if sum(map(size, conditions)) < _SHORT:
             opening = [Sentence(("We assume throughout that ", *joined(items), "."))]
@@ -182,9 +177,7 @@ def _initial_step(telling: Telling, work: StageWork, split: Split, sets: list[Ta
         ),
         expanded(data, series_of(telling, sets)),
     ]
-    blocks += (
-        matching(sets, data, telling) if is_finite(sets) else by_integrals(telling, sets, data)
-    )
+    blocks += expansion(telling, sets, data)
     return Step("The coefficients", tuple(blocks))
 
 

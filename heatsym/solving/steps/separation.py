@@ -10,6 +10,7 @@ from sympy import Expr, S
 from ...algebra.indices import unfolded
 from ...axes import Axis
 from ...bases import Basis
+from ...printing.names import subscripted
 from ...printing.nodes import Quotient, SteppedSum
 from ...steps import Block, Chain, Formulas, Step, say
 from ..families import Tabulated
@@ -17,21 +18,11 @@ from ..modes import Bases, Cell, decay, mode_of, rate_of
 from .antiderivatives import is_named
 from .coefficients import coefficient_at, is_halved, lowest_cells
 from .eigenproblem import separated_equation
-from .notation import (
-    equal,
-    for_indices,
-    multiplied,
-    over,
-    primed,
-    scaled,
-    spatial,
-    subscripted,
-    summed,
-)
-from .telling import Telling, index_of
+from .notation import equal, for_indices, multiplied, over, primed, scaled, spatial, summed
+from .telling import Telling, indices_of
 
 
-def time_name(telling: Telling) -> str:
+def _time_name(telling: Telling) -> str:
     return telling.letter("time", "T G Theta F")
 
 
@@ -40,7 +31,7 @@ def separation_step(telling: Telling, unknown: str, axes: Sequence[Axis], forced
     problem, t = telling.problem, telling.problem.time
     axes = axes if t is None else problem.axes
     names = [telling.factor_name(axis) for axis in problem.axes]
-    names += [time_name(telling)] * (t is not None)
+    names += [_time_name(telling)] * (t is not None)
     factors = [sp.Function(n)(v) for n, v in zip(names, problem.variables, strict=True)]
     product = equal(sp.Function(unknown)(*problem.variables), multiplied(*factors))
     blocks: list[Block] = [say("Leave the source aside for now.")] * forced
@@ -139,7 +130,7 @@ def _extends_to_zero(basis: Basis) -> bool:
     return basis.lowest[0].eigenvalue == 0 and basis.lowest[0].shape == 1
 
 
-def shown_mode(telling: Telling, bases: Bases, cell: Cell) -> Expr:
+def _shown_mode(telling: Telling, bases: Bases, cell: Cell) -> Expr:
     pairs = zip(bases, cell, strict=True)
     return multiplied(
         *[telling.eigenfunction(b, k) if is_named(b, k) else mode_of((b,), (k,)) for b, k in pairs]
@@ -165,7 +156,7 @@ def series_of(
             name = coefficient_at(found.family, bases, cell)
             name = over(name, S(2 if is_halved(telling, bases, cell) else 1))
             term = multiplied(
-                name, *factor(found, cell), shown_mode(telling, bases, cell).xreplace(carried)
+                name, *factor(found, cell), _shown_mode(telling, bases, cell).xreplace(carried)
             )
             for basis, label in reversed(list(zip(bases, cell, strict=True))):
                 if label is None:
@@ -183,9 +174,7 @@ def series_step(telling: Telling, unknown: str, sets: Sequence[Tabulated], force
     problem, t, bases = telling.problem, telling.problem.time, sets[0].bases
     blocks: list[Block] = [say("For each eigenvalue, the equation in {} has the solution", t)]
     for cell in lowest_cells(bases) if len(bases) == 1 else lowest_cells(bases)[:1]:
-        name = subscripted(
-            time_name(telling), [index_of(*pair) for pair in zip(bases, cell, strict=True)]
-        )
+        name = subscripted(_time_name(telling), indices_of(bases, cell))
         sides = [sp.Function(name)(t), fading(telling, bases, cell)]
         if set(cell) == {None}:
             sides.insert(

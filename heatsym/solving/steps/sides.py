@@ -7,12 +7,13 @@ from collections.abc import Sequence
 import sympy as sp
 from sympy import Expr, S
 
+from ...printing.names import subscripted
 from ...steps import Block, Chain, Formulas, Step, say
 from ..families import Tabulated
 from ..loads import Load, Wall, without_windows
 from ..modes import Cell, mode_of, resonances
-from .coefficients import by_integrals, lowest_cells
-from .forcing import data_of, expansion
+from .coefficients import lowest_cells
+from .expansion import by_integrals, data_of, expansion
 from .notation import (
     end_conditions,
     equal,
@@ -22,13 +23,12 @@ from .notation import (
     primed,
     scaled,
     spatial,
-    subscripted,
     summed,
 )
 from .separation import series_of
 from .stages import with_data
 from .steady_state import inflow
-from .telling import Telling, index_of
+from .telling import Telling, indices_of
 
 
 def steady_series_step(
@@ -54,9 +54,7 @@ def steady_series_step(
     )
 
     def profile(found: Tabulated, cell: Cell) -> str:
-        return subscripted(
-            letter, [index_of(*pair) for pair in zip(found.bases, cell, strict=True)]
-        )
+        return subscripted(letter, indices_of(found.bases, cell))
 
     series = series_of(
         telling, sets, lambda *where: [origin.time, sp.Function(profile(*where))(axis.variable)]
@@ -108,7 +106,7 @@ def steady_series_step(
         Formulas((equal(equation, 0), *end_conditions(ends, name))),
     ]
     blocks += _profiles(telling, sets, letter)
-    blocks += [closing, expanded(data, series_of(telling, sets)), *expansion(telling, sets)]
+    blocks += [closing, expanded(data, series_of(telling, sets)), *expansion(telling, sets, data)]
     return Step(title, tuple(blocks))
 
 
@@ -141,7 +139,7 @@ def _profiles(telling: Telling, sets: Sequence[Tabulated], letter: str) -> list[
     ]
     blocks: list[Block] = []
     for cell in sorted(found, key=lambda cell: cell in still):
-        name = subscripted(letter, [index_of(*pair) for pair in zip(bases, cell, strict=True)])
+        name = subscripted(letter, indices_of(bases, cell))
         if cell in still:
             words = (
                 "For {} there is a mode that does not decay. The data's share in it has been "
@@ -183,7 +181,7 @@ def solvability_blocks(telling: Telling, load: Load) -> list[Block]:
                         mode,
                     )
                 )
-            balance = inflow(telling, load, bases, cell)
+            balance = inflow(load, bases, cell)
             if balance != 0:
                 assumed = any(isinstance(c, sp.Eq) for c in telling.work.series.conditions)
                 blocks += [

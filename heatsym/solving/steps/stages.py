@@ -8,14 +8,12 @@ import sympy as sp
 from sympy import Add, Expr, S
 
 from ...axes import Axis, End
+from ...printing.order import terms_of
 from ...problem import Problem, altered, statements
 from ...steps import Chain
 from ..loads import Load, profile_of, without_windows
 from ..work import StageWork
-from .notation import (
-    summed,
-    terms_of,
-)
+from .notation import summed
 from .telling import Telling
 
 

@@ -11,8 +11,9 @@ from ...algebra.indices import unfolded
 from ...algebra.tidy import collected
 from ...bases.bessel import MODIFIED, ORDINARY
 from ...bases.segment import gauge_of
+from ...printing.order import terms_of
 from ...problem import Problem
-from ...steps import Block, Chain, Formulas, Sentence, say
+from ...steps import Block, Chain, Formulas, Sentence, joined, say
 from ..loads import Load, Wall, profile_of, without_windows
 from ..modes import Bases, mode_of
 from ..profile import operator_for
@@ -22,12 +23,10 @@ from .notation import (
     equal,
     in_full,
     integral_of,
-    joined,
     multiplied,
     primed,
     spatial,
     summed,
-    terms_of,
 )
 from .stages import (
     Split,
@@ -43,7 +42,7 @@ def steady_blocks(telling: Telling, work: StageWork, split: Split, still: bool) 
     call = lift_call(split, work)
     formula = lift_formula(split, work)
     if len(problem.axes) == 1 and not split.series:
-        blocks = _two_point_problem(telling, problem, split.lift, S.Zero, work.lift)
+        blocks = _two_point_problem(telling, problem, split.lift, S.Zero)
         if still and problem.time is not None:
             words = (
                 "The conditions leave a multiple of one eigenfunction free. Any choice will do, "
@@ -69,9 +68,7 @@ def steady_blocks(telling: Telling, work: StageWork, split: Split, still: bool) 
     return [*blocks, Sentence(("The series ", *joined(split.series), f" {verb} found below."))]
 
 
-def _two_point_problem(
-    telling: Telling, problem: Problem, name: str, growth: Expr, result: Expr
-) -> list[Block]:
+def _two_point_problem(telling: Telling, problem: Problem, name: str, growth: Expr) -> list[Block]:
     """k·φ″ + c·φ′ − h·φ + q = growth, its general solution, and the equations for the constants."""
     (axis,), facts = problem.axes, telling.facts
     x = axis.variable
@@ -142,7 +139,7 @@ def _weighted(weight: Expr, constant: Expr) -> Expr:
     return multiplied(number, constant, rest) if not rest.is_Add else multiplied(weight, constant)
 
 
-def inflow(telling: Telling, load: Load, bases: Bases, cell: tuple[int, ...]) -> Expr:
+def inflow(load: Load, bases: Bases, cell: tuple[int, ...]) -> Expr:
     """What the source and the boundary data feed into one mode."""
     terms = []
     for shape in (shape for forcing in load.forcings for shape in forcing.shapes):
@@ -184,13 +181,13 @@ def growth_blocks(telling: Telling, work: StageWork, split: Split, call: Expr) -
             "Integrate the equation over the region: the mean of {} changes at the rate",
             sp.Symbol(problem.unknown),
         ),
-        Chain((multiplied(1 / volume, inflow(telling, work.load, bases, cell)), rate)),
+        Chain((multiplied(1 / volume, inflow(work.load, bases, cell)), rate)),
     ]
     name = telling.letter("profile of the lift", "phi psi Phi g")
     shape = sp.Function(name)(*problem.variables[:-1])
     blocks.append(say("So look for a solution {}.", equal(call, summed([rate * t, shape]))))
     if len(problem.axes) == 1 and not split.series:
-        found = _two_point_problem(telling, problem, name, rate, work.lift)
+        found = _two_point_problem(telling, problem, name, rate)
         blocks += [say("Then {} must satisfy", shape), *found[1:]]
     return [
         *blocks,

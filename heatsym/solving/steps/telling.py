@@ -12,8 +12,9 @@ from sympy import Expr, Symbol
 from ...axes import Axis
 from ...bases import Basis
 from ...bases.basis import Label
+from ...printing.names import subscripted
+from ..modes import Bases, Cell
 from ..work import Work
-from .notation import subscripted
 
 _Mutable = TypeVar("_Mutable")
 
@@ -75,6 +76,10 @@ class Telling:
 
 def index_of(basis: Basis, label: Label) -> Expr:
     return basis.index if label is None else sp.Integer(label)
+
+
+def indices_of(bases: Bases, cell: Cell) -> list[Expr]:
+    return [index_of(basis, label) for basis, label in zip(bases, cell, strict=True)]
 
 
 def _copied(record: _Mutable) -> _Mutable:

@@ -8,9 +8,10 @@ from sympy import Expr, S, Symbol
 from ...algebra.exppoly import as_exppoly
 from ...algebra.pieces import SWITCHES
 from ...algebra.tidy import collected
+from ...printing.order import terms_of
 from ...problem import Problem
 from ...steps import Block, Chain, Formulas, say
-from .notation import end_conditions, equal, in_full, multiplied, primed, spatial, summed, terms_of
+from .notation import end_conditions, equal, in_full, multiplied, primed, spatial, summed
 from .stages import with_data
 from .telling import Telling
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 import sympy as sp
 from sympy import Add, Expr, Mul, S
 
-from ...algebra.content import common_factor, content, divided, pulled
+from ...algebra.content import content, pulled
 from ...algebra.flat import flat, size, times
 from ...algebra.kept import kept_integral
 from ...algebra.pieces import Piece, Profile
@@ -73,18 +73,11 @@ def _swell_form(swell: Swell, rod: Rod) -> Expr:
         alike[rest] = alike.get(rest, S.Zero) + common * function
     forms = [
         Add(*[compact(weight, variables) * f for f, weight in [(S.One, constant), *parts]]),
-        Add(*[compact(rest, variables) * _common(total) for rest, total in alike.items()]),
+        Add(*[compact(rest, variables) * pulled(total) for rest, total in alike.items()]),
     ]
     if swell.exponent != 0 and len(parts) < _SHORT:
-        forms.append(_common(forms[0]))
+        forms.append(pulled(forms[0]))
     return _one_exponential(min(reversed(forms), key=size), swell.exponent)
-
-
-def _common(expr: Expr) -> Expr:
-    if not expr.is_Add:
-        return expr
-    factor = common_factor(expr.args, denominators=False)
-    return factor * divided(expr.args, factor)
 
 
 def _error_functions(swell: Swell, rod: Rod) -> tuple[Expr, list[tuple[Expr, Expr]]]:
