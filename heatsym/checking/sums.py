@@ -138,7 +138,7 @@ def _spread(body: Expr, x: Symbol) -> list[Expr]:
 
 def waves_in(expr: Expr, x: Symbol, kinds: tuple[type, ...] = WAVES) -> Iterator[Expr]:
     """The sines, cosines and Bessel functions of x, outside integrals over it."""
-    if isinstance(expr, kinds) and expr.has(x):
+    if expr.func in kinds and expr.has(x):
         yield expr
     elif not (isinstance(expr, sp.Integral) and x in expr.variables):
         for argument in expr.args:
