@@ -37,19 +37,21 @@ def _is_exponential(base: Expr) -> bool:
     return base is S.Exp1 or isinstance(base, sp.exp)
 
 
-def _power(base: Expr, exponent: sp.Rational) -> Expr:
+def raised(base: Expr, exponent: sp.Rational) -> Expr:
     """base**exponent, without SymPy's slow look for infinities inside a sum."""
     if exponent.is_Integer and exponent.p in (0, 1):
         return base if exponent.p else S.One
     if exponent.is_Integer and (base.is_Add or base.is_Symbol or base is S.Pi):
         return sp.Pow(base, exponent, evaluate=False)
+    if isinstance(base, sp.exp):  # not knowing that a is real, SymPy would leave √(e^a)
+        return sp.exp(base.args[0] * exponent)
     return base**exponent
 
 
 def _inverses(product: Expr) -> list[Expr]:
     # Factor by factor: SymPy would multiply 2·(a + b) out, and it would no longer cancel.
     parts = (part.args if part.is_Pow else (part, S.One) for part in Mul.make_args(product))
-    return [_power(base, -exponent) for base, exponent in parts]
+    return [raised(base, -exponent) for base, exponent in parts]
 
 
 def common_factor(terms: tuple[Expr, ...], denominators: bool = True) -> Expr:
@@ -67,9 +69,9 @@ def common_factor(terms: tuple[Expr, ...], denominators: bool = True) -> Expr:
         found = [table.get(base, S.Zero) for table in tables]
         low, high = min(found), max(found)
         if low > 0 or (denominators and not _is_exponential(base)):
-            factors.append(_power(base, low))
+            factors.append(raised(base, low))
         elif high < 0:
-            factors.append(_power(base, high))
+            factors.append(raised(base, high))
     return multiply(*factors)
 
 
@@ -119,9 +121,9 @@ def reciprocal(expr: Expr) -> Expr:
     common, rest = content(flat(expr))
     tables = [powers(term)[1] for term in Add.make_args(rest)]
     for base in {base for table in tables for base in table if _is_exponential(base)}:
-        lowest = base ** min(table.get(base, 0) for table in tables)
+        lowest = raised(base, min(table.get(base, S.Zero) for table in tables))
         common, rest = common * lowest, divided(rest.args, lowest)
-    return multiply(*_inverses(common), _power(rest, S.NegativeOne))
+    return multiply(*_inverses(common), raised(rest, S.NegativeOne))
 
 
 def inverse(expr: Expr) -> Expr:

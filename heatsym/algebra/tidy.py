@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 import sympy as sp
 from sympy import Add, Expr, Mul, S, Symbol
 
-from .content import common_factor, content, divided, powers, pulled
+from .content import common_factor, content, divided, powers, pulled, raised
 from .facts import Facts
 from .flat import flat, multiply, size, times
 
@@ -251,7 +251,7 @@ def _quotient(top: Expr, bottom: Expr) -> Expr | None:
         ratio = upper[max(upper)] / lower[lead]
         pairs = zip(bases, step, strict=True)
         found.append(
-            Mul(ratio, *[b ** (S(n) / unit[b] + lows[0][b] - lows[1][b]) for b, n in pairs])
+            Mul(ratio, *[raised(b, S(n) / unit[b] + lows[0][b] - lows[1][b]) for b, n in pairs])
         )
         for exponents, number in lower.items():
             key = tuple(a + b for a, b in zip(exponents, step, strict=True))

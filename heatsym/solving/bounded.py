@@ -13,12 +13,12 @@ from sympy.core.function import AppliedUndef
 from ..algebra.tidy import collected
 from ..errors import InputError, UnsupportedError
 from ..printing.plain import plain
-from ..problem import Problem
+from ..problem import Problem, expressions
 from ..series import Case, Family, Series, Stage, Style, Term
 from .duhamel import resonant_modes, response, turning_response
 from .families import Origin, Recipe, Tabulated, tabulate
 from .lift import Lift, closed_part, lift_for
-from .loads import Load, loads_of, shapes_of
+from .loads import Load, drives_of, loads_of, shapes_of
 from .modes import Bases, Part, Setting, decay, mode_of, resonances, setting_for
 from .steady import steady_response
 from .work import StageWork, Work, needed_conditions
@@ -32,6 +32,7 @@ _SPECIAL = {sp.fresnels: _FRESNEL, sp.fresnelc: _FRESNEL, sp.Si: _SINE, sp.Ci: _
 def solve_bounded(problem: Problem, style: Style, given: Mapping[Symbol, Expr]) -> Work:
     """`given` has values for constants that a steady problem leaves free."""
     setting = setting_for(problem, style)
+    _require_fixed_points(setting)
     constants: tuple[Symbol, ...] = ()
     free = S.Zero
     loads = loads_of(problem, setting.facts)
@@ -47,6 +48,20 @@ def solve_bounded(problem: Problem, style: Style, given: Mapping[Symbol, Expr]) 
     conditions = needed_conditions(setting.facts, problem)
     series = Series(problem, style, stages, roots, conditions, _notes(stages), constants)
     return Work(series, setting, tuple(works), free)
+
+
+def _require_fixed_points(setting: Setting) -> None:
+    """A point source must be a factor in one variable: quadrature would never meet any other."""
+    problem, facts = setting.problem, setting.facts
+    if not any(expr.has(sp.DiracDelta) for expr in expressions(problem)):
+        return
+    shapes = [shape for _, shape in drives_of(problem, facts)]
+    for shape in (*shapes, *shapes_of(problem.initial or S.Zero, problem, facts)):
+        for delta in sorted(shape.joint.atoms(sp.DiracDelta), key=str):
+            raise UnsupportedError(
+                f"in a bounded region a point source must stay at one place, as a factor such as "
+                f"δ(x − a); {plain(delta)} is tied to another variable here"
+            )
 
 
 def _tabulated(
@@ -160,8 +175,9 @@ def _require_balance(removed: Expr, setting: Setting) -> None:
         share = term.as_independent(*setting.problem.variables, as_Add=False)[0]
         if setting.facts.proven_sign(share):
             raise InputError(
-                "there is no solution: the solvability condition fails. The heat from the source and "
-                f"through the sides must add up to zero, but it averages {plain(share)} over the region"
+                "there is no solution: the solvability condition fails. The heat from the source "
+                "and through the sides must add up to zero, but it averages "
+                f"{plain(share)} over the region"
             )
         if share != 0:
             balance = sp.numer(sp.factor_terms(sp.together(share))).as_coeff_Mul()[1]

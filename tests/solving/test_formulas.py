@@ -206,6 +206,25 @@ def test_a_mode_that_clings_to_a_feeding_end_is_kept(right):
     assert float(value) == pytest.approx(2 * np.e, rel=1e-9)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "u_t = u_xx + DiracDelta(x - t); u(0,t) = u(1,t) = 0; u(x,0) = 0",
+        "u_t = u_xx + u_yy; u(0,y,t) = u(1,y,t) = u(x,0,t) = u(x,1,t) = 0;"
+        "u(x,y,0) = DiracDelta(x - y)",
+    ],
+)
+def test_a_point_source_that_moves_is_refused(text):
+    with pytest.raises(heatsym.HeatsymError, match="must stay at one place"):
+        heatsym.solve(text)
+
+
+def test_the_factor_of_drift_cancels_in_a_steady_state():
+    text = "u_t = k u_xx + c u_x - b u; u(0,t) = 1; u_x(L,t) = 0; u(x,0) = 0"
+    steady = heatsym.solve(text).steady
+    assert steady.atoms(sp.exp) == {sp.exp(-sp.Symbol("c") * x / (2 * sp.Symbol("k")))}
+
+
 def test_a_uniform_disk():
     solution = heatsym.solve("u_t = u_rr + u_r/r; u(1,t) = 0; u(r,0) = 1")
     (mu,) = solution.coefficient().atoms(Root)
