@@ -9,8 +9,8 @@ from typing import Any
 import sympy as sp
 from sympy import Expr, S, Symbol
 
+from .algebra.sizes import bounded, check_extent, rebuilt
 from .errors import InputError
-from .validation.sizes import bounded, check_extent, rebuilt
 
 
 def exact(value: Any) -> Expr:

@@ -17,12 +17,12 @@ import sympy as sp
 from sympy import Basic, Expr, S, Symbol
 from sympy.core.function import AppliedUndef
 
+from .algebra.sizes import rebuilt
 from .axes import Axis, Dirichlet, End, Neumann, Robin, end_condition, exact
 from .errors import InputError
 from .printing.names import GREEK_NAMES
 from .printing.plain import plain_statements
 from .validation.posed import check_posed, positive_facts
-from .validation.sizes import rebuilt
 
 __all__ = [
     "CURVATURE",

@@ -11,11 +11,11 @@ from sympy import Basic, Expr, S, Symbol
 
 from ..algebra.indices import unfolded
 from ..algebra.roots import Root
+from ..algebra.sizes import check_extent
 from ..algebra.zeros import linear_parts
 from ..bases import Basis
 from ..errors import InputError
 from ..reading import Answer, Assignment
-from ..validation.sizes import check_extent
 from .exact.forms import Form, Unproven, by_factor, generators, minus
 from .exact.regions import Region
 from .exact.translation import form_of

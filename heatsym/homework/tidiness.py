@@ -13,12 +13,12 @@ from functools import lru_cache
 import sympy as sp
 from sympy import Expr, S
 
+from ..algebra.estimates import estimate
 from ..algebra.flat import flat
 from ..algebra.indices import reindex
 from ..problem import Axis, End, Problem
 from ..series import Family, Series
 from ..stating.coefficients import holds
-from ..validation.estimates import estimate
 
 _NUMERATOR, _DENOMINATOR = 600, 64
 _ADDENDS = 3  # in one coefficient, multiplied out: 8/π − 32/π³ has two

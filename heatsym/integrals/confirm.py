@@ -8,10 +8,10 @@ from collections.abc import Mapping
 import sympy as sp
 from sympy import Expr, Symbol
 
+from ..algebra.estimates import estimator
 from ..algebra.facts import Facts
 from ..algebra.pieces import Piece
 from ..algebra.roots import Root
-from ..validation.estimates import estimator
 
 _INDICES = (1, 2, 3, 4, 7)  # each residue modulo 4
 _DRAWS = 4

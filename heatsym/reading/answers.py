@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 import sympy as sp
 from sympy import Basic, Expr, S, Symbol
 
+from ..algebra.sizes import check_extent
 from ..algebra.zeros import linear_parts
 from ..errors import HeatsymError, InputError
 from ..problem import Problem
-from ..validation.sizes import check_extent
 from .answer_tokens import answer_tokens
 from .conditions import parity
 from .nodes import Node, branch, fault, placed, quoting

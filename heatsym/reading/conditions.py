@@ -9,7 +9,7 @@ import sympy as sp
 from sympy import Basic, Expr, S, Symbol
 
 from ..algebra.facts import Facts
-from ..validation.sizes import relation
+from ..algebra.sizes import relation
 from .nodes import Node, branch, fault
 from .phrases import (
     Phrase,

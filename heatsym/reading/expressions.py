@@ -10,9 +10,7 @@ import sympy as sp
 from sympy import Basic, Expr, S, Symbol
 
 from .. import limits
-from ..algebra.special import struveh
-from ..errors import HeatsymError, InputError, LimitError, UnsupportedError
-from ..validation.sizes import (
+from ..algebra.sizes import (
     applied,
     bounded,
     check_extent,
@@ -21,6 +19,8 @@ from ..validation.sizes import (
     power,
     too_large,
 )
+from ..algebra.special import struveh
+from ..errors import HeatsymError, InputError, LimitError, UnsupportedError
 from .conditions import condition
 from .nodes import Node, fault, placed
 from .phrases import Case, Phrase, cases_of, contents, is_condition, phrases_of, signs, unwrapped

@@ -7,13 +7,13 @@ import re
 from sympy import Expr, S, Symbol
 from sympy.core.function import AppliedUndef
 
+from ..algebra.estimates import estimate
 from ..algebra.facts import Facts
 from ..axes import Axis, End, Neumann
 from ..errors import HeatsymError, InputError, UnsupportedError
 from ..printing.plain import plain
 from ..problem import Problem, assembled, known_positive
 from ..validation.data import Span, parameter_draws
-from ..validation.estimates import estimate
 from .cast import cast_of
 from .derivatives import with_operators
 from .names import with_names

@@ -6,9 +6,9 @@ import sympy as sp
 from sympy import Basic, Expr, S, Symbol
 
 from ..algebra.facts import Facts
+from ..algebra.sizes import relation
 from ..errors import InputError, UnsupportedError
 from ..printing.plain import plain
-from ..validation.sizes import relation
 from .conditions import Comparison, comparisons, within
 from .nodes import Node, fault, placed
 from .phrases import Phrase, contents, unwrapped

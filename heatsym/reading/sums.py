@@ -7,9 +7,9 @@ import re
 import sympy as sp
 from sympy import Basic, Expr, S, Symbol
 
+from ..algebra.sizes import piecewise
 from ..errors import InputError
 from ..problem import Problem, general_functions
-from ..validation.sizes import piecewise
 from .conditions import comparisons
 from .expressions import Reader
 from .nodes import Node, branch, fault

@@ -8,9 +8,9 @@ import sympy as sp
 from sympy import Expr, S, Symbol
 
 from ..algebra.flat import size
+from ..algebra.sizes import rebuilt
 from ..errors import LimitError, UnsupportedError
 from ..printing.plain import plain
-from ..validation.sizes import rebuilt
 from .derivatives import letters_of
 from .expressions import Definition, Reader
 from .nodes import Node, fault

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from sympy import Expr
 
-from ..validation.sizes import check_size
+from ..algebra.sizes import check_size
 from .expressions import Reader
 from .names import Names, with_names
 from .nodes import fault, quoting

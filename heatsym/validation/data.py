@@ -13,12 +13,12 @@ import sympy as sp
 from sympy import Basic, Expr, S, Symbol
 from sympy.core.function import AppliedUndef
 
+from ..algebra.estimates import estimate, estimator
 from ..algebra.facts import Facts
 from ..algebra.pieces import split
+from ..algebra.sizes import grows
 from ..errors import HeatsymError, InputError, LimitError
 from ..printing.plain import plain
-from .estimates import estimate, estimator
-from .sizes import grows
 
 _POINTS = 240
 _PARAMETER_DRAWS = 6

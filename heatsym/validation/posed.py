@@ -11,11 +11,11 @@ from sympy import Expr, S, Symbol
 from sympy.core.function import AppliedUndef
 
 from ..algebra.facts import Facts
+from ..algebra.sizes import check_size
 from ..axes import Axis
 from ..errors import HeatsymError, InputError, UnsupportedError
 from ..printing.plain import plain
 from .data import Span, check_data
-from .sizes import check_size
 
 _MOST_AXES = 3
 

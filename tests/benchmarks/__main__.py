@@ -16,7 +16,7 @@ MEASURES = [
     ("ten times the points", numbers.ten_times_the_points, "×", "≤ 12"),
     ("degree 40 over degree 4", solving.tenfold_degree, "×", "≤ 100"),
     ("peak memory for 10⁶ scattered points", numbers.peak_megabytes, " MB", "≤ 300"),
-    ("a check over its solve, median", checking.check_over_solve, "×", "≤ 5"),
+    ("a check over its solve, median", checking.check_against_solve, "×", "≤ 5"),
     ("30 sheets with keys, faster than 20 SymPy coefficients", homework.homework_ratio, "×", "≥ 1"),
 ]
 

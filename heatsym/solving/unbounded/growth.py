@@ -7,10 +7,10 @@ import math
 import sympy as sp
 from sympy import Expr, Symbol
 
+from ...algebra.estimates import estimate
 from ...errors import UnsupportedError
 from ...printing.plain import plain
 from ...validation.data import parameter_draws
-from ...validation.estimates import estimate
 from .rod import Rod
 
 _NEAR, _FAR = 1.2345e10, 1.2345e20

@@ -10,9 +10,9 @@ from sympy import Basic, Expr, S, Symbol
 from sympy.core.function import AppliedUndef
 
 from .. import limits
-from ..algebra.flat import too_many_terms
 from ..errors import InputError, LimitError
 from .estimates import estimate
+from .flat import too_many_terms
 
 _GROWING = (sp.exp, sp.sinh, sp.cosh, sp.factorial, sp.erfi, sp.besseli, sp.Ei, sp.Shi, sp.Chi)
 _LARGEST = 10**limits.NUMBER_DIGITS
