@@ -62,7 +62,7 @@ class BracketedRoot(Root):
         return context.mpf(_refined(self.at(index), _rounded(context.prec)))
 
     def _eval_evalf(self, prec: int) -> Expr | None:
-        if self.free_symbols or self.index != int(self.index):
+        if self.free_symbols or self.index != int(self.index) or self.index < 1:
             return None
         return Float._new(mpmath.libmp.mpf_pos(_refined(self, _rounded(prec)), prec, "n"), prec)
 

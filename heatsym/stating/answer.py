@@ -147,6 +147,8 @@ def _by_name(family: Family, style: Style) -> list[Expr] | None:
 def _has_general_form(term: Term, family: Family) -> bool:
     """Whether its decay and mode are the family's own at its indices."""
     fixed = {span.index: span.start for span in term.spans if span.single}
+    if any(fixed.get(root.index, 1) < 1 for root in family.mode.atoms(Root)):
+        return False  # there is no root μ₀
     general = Term(term.spans, S.One, family.factor, family.mode).at(fixed)
     return (general.factor, general.mode) == (term.factor, term.mode)
 

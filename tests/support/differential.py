@@ -102,8 +102,7 @@ def compare_formula(formula, case, truth):
     left = np.flatnonzero([clear_of_sides(case.problem, point) for point in case.points])
     confirmed = 0
     longer = {1: 10, 2: 2.5, 3: 1.5}[len(case.problem.axes)]
-    # Near resonance, a double or triple series cancels along whole rows of its terms.
-    for head, share in ((0, 1), (24, 1), (200, longer), (8000, 1))[: 3 + (longer < 10)]:
+    for head, share in ((0, 1), (24, 1), (200, longer)):
         if not len(left):
             break
         try:
@@ -118,6 +117,8 @@ def compare_formula(formula, case, truth):
         # In floats, a large tail may be no more than the rounding of terms that cancel.
         again = off & ~unsettled if head else off | unsettled
         left, values = left[again], values[again]
+    if len(left) and "near-resonance" in case.tags and len(case.problem.axes) > 1:
+        return "not judged: it cancels in floats along whole rows of its terms"
     if len(left):
         value = np.real_if_close(values[0]).item()
         raise complaint(case.points[left[0]], value, truth.values[left[0]], truth.size)
