@@ -72,9 +72,11 @@ def equation_of(reader: ProblemReader, difference: Expr, node: Node) -> Equation
 def _check_letters(reader: ProblemReader, equation: Equation, node: Node) -> None:
     """Any letter may be a parameter, but nobody means v_xx as a source or i as a diffusivity."""
     derivatives = {x.name * 2 for x in reader.space} | {str(reader.time)}
-    for term in sp.Add.make_args(equation.source):
-        name = term.as_coeff_Mul()[1]
-        if name.is_Symbol and name.name.partition("_")[2] in derivatives:
+    constants = set().union(*(k.free_symbols for k in equation.diffusivity.values()))
+    for name in sorted(equation.source.free_symbols - constants, key=str):
+        stem, _, below = name.name.partition("_")
+        slope = stem in ("u", "U") and Symbol(below) in reader.space
+        if slope or (below in derivatives and stem in ("u", "U", "v", "V", "w", "W", "T")):
             message = f"{name} is a derivative of a second unknown; heatsym solves for one"
             raise fault(f"{message}, {reader.unknown}", node, UnsupportedError)
     if any(k.has(Symbol("i")) for k in equation.diffusivity.values()):

@@ -157,6 +157,7 @@ def test_limits(data):
     ("text", "words"),
     [
         (f"u_t = u_xx + v_xx; {ENDS}; u(x,0) = x", "second unknown"),
+        ("T_t = T_xx - c u_x; T(0,t) = T(1,t) = 0; T(x,0) = x", "second unknown"),
         (f"i u_t = -u_xx; {ENDS}; u(x,0) = x", "real|positive"),
         (f"u_t = i u_xx; {ENDS}; u(x,0) = x", "complex"),
         (f"u_t = u_xx; {ENDS}; u(x,0) = nan", "undefined"),
