@@ -14,7 +14,7 @@ from dataclasses import KW_ONLY, dataclass, replace
 from enum import IntEnum
 from typing import TypeAlias
 
-from sympy import Basic, S, Symbol, Tuple
+from sympy import Basic, Eq, S, Symbol, Tuple, floor
 
 Phrase: TypeAlias = tuple[str | Basic, ...]  # prose, which is never markup, and inline formulas
 
@@ -47,6 +47,8 @@ def joined(items: Sequence[Basic | Phrase], last: str = " and ", between: str = 
 
 def for_every(condition: Basic, indices: Iterable[Symbol]) -> Phrase:
     """A condition, said to hold at every value of the indices in it."""
+    if isinstance(condition, Eq) and isinstance(condition.rhs, floor):
+        return phrase("{} is a whole number", condition.lhs)
     held = [index for index in indices if condition.has(index)]
     return phrase("{} for every {}", condition, Tuple(*held)) if held else (condition,)
 
