@@ -52,7 +52,8 @@ def turning_response(time: Expr, rate: Expr, turning: Expr, setting: Setting) ->
             any(cell) for b in setting.products() for cell in resonances(b, shift, facts)
         ):
             raise UnsupportedError(
-                "a source that decays like a mode and oscillates is not supported with drift round a ring"
+                "a source that decays like a mode and oscillates is not supported with drift "
+                "round a ring"
             )
     # The sine integral solves ((D + rate)² + turning²)·a = turning·T from rest.
     sine = exact.scaled(turning).particular((rate**2 + turning**2, 2 * rate, S.One), facts, general)

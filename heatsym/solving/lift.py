@@ -23,7 +23,7 @@ from .duhamel import response
 from .families import Recipe
 from .free import free_particular, free_solution, meets_ends
 from .loads import Forcing, Load, Shape, shapes_of
-from .modes import Part, Setting
+from .modes import Part, Setting, resonances
 from .steady import Steady, closed_response, rod_data, steady_response
 
 Atoms = dict[tuple[int, int], list[Shape]]  # by the power of t, and 0 for cosine or 1 for sine
@@ -161,11 +161,14 @@ def _adopt(facts: Facts, trial: Facts) -> None:
 
 
 def _lift_exactly(lift: Lift, power: int, sigma: Expr, forcing: Forcing, setting: Setting) -> bool:
-    """Lift tᵐ·e^(σt)·F, if the whole chain of responses has closed forms, or the data are steady."""
+    """Lift tᵐ·e^(σt)·F, if each response in the chain is closed, or the data are steady."""
     problem, facts, t = setting.problem, setting.facts, setting.time
     polynomial = problem.loss + sigma == 0 and all(axis.drift == 0 for axis in problem.axes)
     if power > (8 if polynomial else 2):  # each response is longer than the last
         return False
+    implicit = [bases for bases in setting.products() if bases[0].roots and sigma != 0]
+    if any(resonances(bases, problem.loss + sigma, facts) for bases in implicit):
+        return False  # the lift would hold the same root twice, once by name and once by value
     series_will_do = len(setting.axes) > 1 or (forcing.time == 1 and problem.axes[0].drift == 0)
     respond = steady_response if series_will_do else closed_response
     chain: list[Steady] = []

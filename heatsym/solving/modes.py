@@ -148,7 +148,7 @@ def slowest_rate(bases: Bases) -> Expr:
 
 
 def resonances(bases: Bases, shift: Expr, facts: Facts) -> list[tuple[int, ...]]:
-    """The modes with rate + shift = 0. Where that depends on parameters, it is ruled out on record."""
+    """The modes with rate + shift = 0; parameter values that add more are ruled out on record."""
     shift = flat(shift)
     if not bases or facts.proven_sign(slowest_rate(bases) + shift) == 1:
         return []
