@@ -70,5 +70,5 @@ def test_examples_show_real_output_and_links_lead_somewhere(page, tmp_path, monk
 def test_the_readme_opens_with_a_command_and_its_real_output():
     (_, _, command), (_, _, shown) = BLOCK.findall(PAGES[0].read_text(encoding="utf-8"))[:2]
     assert_shows(
-        shown, output_of(shlex.split(command.split(".venv/bin/heatsym")[1].strip("\\\n ")))
+        shown, output_of(shlex.split(command.split(".venv/bin/heatsym")[1].replace("\\\n", "")))
     )

@@ -102,7 +102,7 @@ def compare_formula(formula, case, truth):
     left = np.flatnonzero([clear_of_sides(case.problem, point) for point in case.points])
     confirmed = 0
     longer = {1: 10, 2: 2.5, 3: 1.5}[len(case.problem.axes)]
-    for head, share in ((0, 1), (24, 1), (200, longer)):
+    for head, share in ((0, 1), (24, 1), (200, longer), (10**6, 1))[: 3 + (longer == 10)]:
         if not len(left):
             break
         try:
