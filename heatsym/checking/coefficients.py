@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import permutations, product
 
@@ -11,6 +11,7 @@ import sympy as sp
 from sympy import Add, Expr, Mul, S
 
 from ..algebra.indices import unfolded
+from ..bases import Basis
 from ..errors import InputError
 from ..reading import Answer, Assignment
 from ..series import Series, Term
@@ -18,7 +19,7 @@ from ..solving.modes import Bases
 from .formulas import Claim
 from .frame import Frame
 from .letters import as_written, by_cases, cases_of, letter_of, written_out
-from .report import Remark
+from .report import Judgement, Remark, incorrect
 from .wording import listed, shown
 
 _SINE_LETTERS = ("b", "B", "beta", "d", "D", "s", "S")
@@ -26,7 +27,46 @@ _HALVED = Remark(
     "note", "The coefficients with index 0 were taken to be halved in the series, as in a₀/2."
 )
 _NO_MEAN = Remark("note", "The constant term is not given, so it was not checked.")
+FROM_ZERO = Remark("note", "Your index was taken to start at 0.")
+_COMPLEX = Remark("note", "The coefficients were taken as those of the complex Fourier series.")
+_ODD_NUMBERS = (
+    "These are right if n counts quarter waves, so that only odd n occur; but modes are counted "
+    "1, 2, 3, … here. Give the whole solution, or the eigenfunctions X_n as well."
+)
 Letters = dict[str, list[Assignment]]
+
+
+def is_timed(frame: Frame, answer: Answer) -> bool:
+    """Whether the coefficients are the modes' whole amplitudes, b_n(t)."""
+    given = [one.value for one in answer.coefficients]
+    return (
+        frame.time is not None
+        and bool(given)
+        and (answer.timed or sp.Tuple(*given).has(frame.time))
+    )
+
+
+def _counts_either_way(basis: Basis) -> bool:
+    """Where modes are odd quarter waves or roots, books count them from 0 as well as from 1."""
+    return not basis.lowest and (basis.frequency / basis.index).has(basis.index)
+
+
+def foreign_modes(frame: Frame, answer: Answer) -> Iterator[Judgement]:
+    """A coefficient such as a₀, of a mode that the problem does not have."""
+    if frame.time is None or answer.eigenfunctions or _is_complex(frame, answer):
+        return
+    for one in (one for own in _letters(answer).values() for one in own if one.value != 0):
+        for place, (label, bases) in enumerate(zip(one.target.indices, frame.axes, strict=False)):
+            if label.is_Integer and label < frame.lowest(place) - _counts_either_way(bases[0]):
+                message = f"This problem has no mode {label}: look again at λ = 0 and λ < 0."
+                proof = Remark("witness", f"Your {shown(one.target)} is not zero.")
+                yield incorrect(Remark("extra-mode", message), proof)
+
+
+def _is_complex(frame: Frame, answer: Answer) -> bool:
+    ring = len(frame.axes) == 1 and frame.axes[0][0].axis.periodic
+    named = {letter_of(one.target) for one in answer.coefficients} == {"c"}
+    return ring and (named or any(one.value.has(sp.I) for one in answer.coefficients))
 
 
 def coefficient_claims(frame: Frame, answer: Answer) -> Iterator[Claim]:
@@ -39,24 +79,89 @@ def coefficient_claims(frame: Frame, answer: Answer) -> Iterator[Claim]:
         return
     t, series = frame.time, frame.work.series
     stage = series.stages[0]
-    timed = any(one.value.has(t) for one in answer.coefficients)
+    timed = is_timed(frame, answer)
+    if _is_complex(frame, answer) and not timed:
+        yield _complex_claim(frame, answer)
     for families in _by_family(frame, letters):
         given = [one for _, own in families for one in own]
         zero = any(_speaks_of_zero(one, answer) for one in given)
         skipped = len(frame.axes) == 1 and not zero and _has_mean(frame) and not timed
         only_mean = len(frame.axes) == 1 and all(one.target.indices == (0,) for one in given)
         part = partial(_transient, mean=not skipped, rest=not (only_mean and _has_mean(frame)))
-        for from_zero, halved in ((zero, False), (True, False), (True, True)):
-            if (from_zero, halved) != (zero, False) and (skipped or not _has_mean(frame)):
-                continue
-            own = Add(*[_series(frame, answer, b, own, from_zero, halved) for b, own in families])
-            notes = (_NO_MEAN,) if skipped else (_HALVED,) if halved else ()
+        for way in _countings(frame, answer, given, zero, _has_mean(frame) and not skipped):
+            own = Add(*[_series(frame, answer, b, own, way) for b, own in families])
+            taken = {
+                _NO_MEAN: skipped,
+                _HALVED: way.halved,
+                FROM_ZERO: any(way.shifts) and not zero,
+            }
+            notes = tuple(note for note, applies in taken.items() if applies)
+            doubt = _ODD_NUMBERS * way.odd
             if timed:
                 lifts = (answer.steady,) if answer.steady is not None else (stage.lift, S.Zero)
-                yield from (Claim(lift + own, series.as_expr(), notes=notes) for lift in lifts)
+                true = series.as_expr()
+                yield from (Claim(lift + own, true, notes=notes, doubt=doubt) for lift in lifts)
             else:
                 lift = stage.lift.xreplace({t: S.Zero})
-                yield Claim(own, part(series), part, lift, notes)
+                yield Claim(own, part(series), part, lift, notes, doubt)
+
+
+@dataclass(frozen=True)
+class Counting:
+    """How an answer's indices go with the modes."""
+
+    from_zero: bool  # the general formula gives the constant mode too
+    shifts: tuple[int, ...]  # 1 on an axis whose first mode has the index 0
+    halved: bool = False  # the series begins with a₀/2
+    odd: bool = False  # quarter waves are numbered 1, 3, 5, …
+
+
+def _countings(
+    frame: Frame, answer: Answer, given: list[Assignment], zero: bool, mean: bool
+) -> Iterator[Counting]:
+    """`zero`: the answer speaks of an index 0. `mean`: there is a constant mode to be checked."""
+    choices = [_shifts(frame, answer, given, place) for place in range(len(frame.axes))]
+    ways = [(zero, False), (True, False), (True, True)] if mean else [(zero, False)]
+    for shifts in product(*choices):
+        for from_zero, halved in dict.fromkeys(ways[-1:] if answer.halved else ways):
+            yield Counting(from_zero, shifts, halved)
+    (basis, *_), *others = frame.axes
+    if _counts_either_way(basis) and not (others or basis.roots or answer.eigenfunctions):
+        yield Counting(False, (0,), odd=True)
+
+
+def _shifts(frame: Frame, answer: Answer, given: list[Assignment], place: int) -> tuple[int, ...]:
+    """Where an axis's index may start: as stated, or as the answer's own eigenvalues show."""
+    if not _counts_either_way(frame.axes[place][0]):
+        return (0,)
+    indices = {one.target.indices[place] for one in given}
+    conditions = sp.And(*answer.conditions, *(one.condition for one in given))
+    bounds = [r for r in conditions.atoms(sp.Ge, sp.Gt, sp.Le, sp.Lt) if r.gts in indices]
+    if 0 in indices or any(r.subs(r.gts, 0) is S.true for r in bounds):
+        return (1,)
+    if bounds or any(index.is_number for index in indices):
+        return (0,)
+    for one in (
+        answer.eigenvalues if len(frame.axes) == 1 and _is_general(answer.eigenvalues) else ()
+    ):
+        # (2n − 1)² is the same at 0 and 1, and (2n + 1)² at −1 and 0.
+        squares = [one.value.subs(one.target.indices[0], n) ** 2 for n in (1, 0, -1)]
+        for shift in (0, 1):
+            if squares[shift] == squares[shift + 1]:
+                return (shift,)
+    return (0, 1)
+
+
+def _complex_claim(frame: Frame, answer: Answer) -> Claim:
+    """c_n multiplies e^(inωx), for every whole n."""
+    basis, n = frame.axes[0][0], sp.Dummy("n")
+    wave = sp.exp(sp.I * basis.frequency.xreplace({basis.index: n}) * basis.axis.variable)
+    body = by_cases(cases_of(answer.coefficients, [n])) * wave
+    mean = any(_speaks_of_zero(one, answer) for one in answer.coefficients)
+    ranges = ((n, S.NegativeInfinity, S.NegativeOne), (n, S(int(not mean)), S.Infinity))
+    own = Add(*[as_written(sp.Sum, body, limit) for limit in ranges])
+    part = partial(_transient, mean=mean, rest=True)
+    return Claim(own, part(frame.work.series), part, notes=(_COMPLEX, *[_NO_MEAN] * (not mean)))
 
 
 def _transient(series: Series, mean: bool, rest: bool) -> Expr:
@@ -162,43 +267,39 @@ def _series(
     answer: Answer,
     bases: Bases,
     assignments: list[Assignment],
-    from_zero: bool,
-    halved: bool,
+    way: Counting,
 ) -> Expr:
     letters = next(
         (one.target.indices for one in assignments if all(i.is_Symbol for i in one.target.indices)),
         None,
     )
     indices = [sp.Dummy(str(letter)) for letter in letters or frame.indices]
-    counted = any(starts_at_zero(one, answer) for one in assignments)
     given = {letter_of(one.target): one.target for one in answer.eigenfunctions}
     if len(given) == len(frame.axes) == len(frame.axes[0]) == 1:
         mode = written_out(next(iter(given.values())).base[indices[0]], answer)
         body = by_cases(cases_of(assignments, indices)) * mode
-        return as_written(sp.Sum, body, (indices[0], 0 if from_zero else 1, S.Infinity))
+        return as_written(
+            sp.Sum, body, (indices[0], 0 if way.from_zero or way.shifts[0] else 1, S.Infinity)
+        )
     parts = []
     for cell in product(*([*basis.lowest, None] for basis in bases)):
         places = [
             index if label is None else S(label) for index, label in zip(indices, cell, strict=True)
         ]
-        low = [label for label in cell if label is not None]
+        places = [2 * place - 1 for place in places] if way.odd else places
         own = [
             a
             for a in assignments
             if all(
-                k is None or (from_zero and k == 0) or k == i
+                k is None or (way.from_zero and k == 0) or k == i
                 for k, i in zip(cell, a.target.indices, strict=True)
             )
         ]
         modes, ranges = [], []
-        for basis, label, index in zip(bases, cell, indices, strict=True):
-            # Where modes are odd quarter waves or roots, books count them from 0 as well as from 1.
-            shift = int(
-                counted and not basis.lowest and (basis.frequency / basis.index).has(basis.index)
-            )
+        for basis, label, index, shift in zip(bases, cell, indices, way.shifts, strict=True):
             modes.append(unfolded(basis.function(label)).xreplace({basis.index: index + shift}))
             ranges += [(index, 1 - shift, S.Infinity)] if label is None else []
-        body = by_cases(cases_of(own, places)) * Mul(*modes) / 2 ** (halved * low.count(0))
+        body = by_cases(cases_of(own, places)) * Mul(*modes) / 2 ** (way.halved * cell.count(0))
         parts.append(as_written(sp.Sum, body, *ranges) if ranges and body != 0 else body)
     return Add(*parts)
 
@@ -207,7 +308,9 @@ def _steady_claims(frame: Frame, answer: Answer, letters: Letters) -> Iterator[C
     """Without time, coefficients alone make sense where the solution is one series."""
     families = frame.work.series.stages[0].families
     given = [one for own in letters.values() for one in own]
-    if len(families) != 1 or any(len(a.target.indices) != len(families[0].indices) for a in given):
+    if len(families) != 1 or any(
+        len(a.target.indices) != len(families[0].indices) or 0 in a.target.indices for a in given
+    ):
         raise InputError(
             f"this solution is not one series of such coefficients; give {frame.problem.unknown}"
             " = …"
@@ -224,5 +327,5 @@ def _steady_claims(frame: Frame, answer: Answer, letters: Letters) -> Iterator[C
             as_written(sp.Sum, body, *[(i, 1, S.Infinity) for i in indices]),
             true,
             _steady_series,
-            notes=(note,),
+            notes=(note, *[_NO_MEAN] * _has_mean(frame)),
         )

@@ -25,7 +25,8 @@ from .exact.regions import Region, split_by
 from .exact.translation import NOUGHT, calculus, form_of
 from .exact.values import Point
 from .frame import Frame, smooth_parts
-from .sums import Foreign, Piece, likely_labels
+from .sums import Piece, likely_labels
+from .waves import Foreign
 
 _SEARCHED = {
     0: 1,

@@ -105,10 +105,19 @@ class Failures:
         self.sure = self.sure and not level
 
     @property
+    def _moving_ends(self) -> bool:
+        t, axes = self.frame.time, self.frame.problem.axes
+        return t is not None and any(end.value.has(t) for axis in axes for _, end in axis.ends)
+
+    @property
+    def other_lift(self) -> bool:
+        """Whether the answer misses an end, where the data change with time."""
+        return self._moving_ends and bool(self.ends)
+
+    @property
     def other_basis(self) -> bool:
         """Whether a decaying term of the answer misses an end whose data are steady."""
-        t, axes = self.frame.time, self.frame.problem.axes
-        if t is None or any(end.value.has(t) for axis in axes for _, end in axis.ends):
+        if (t := self.frame.time) is None or self._moving_ends:
             return False
         return any(self._seen(split_by(gap, t)[1]) for gap in self.ends.values())
 

@@ -15,6 +15,7 @@ from sympy import Expr, S
 from ..series import Series
 from .comparison import Comparison, Gap, Witness
 from .conditions import Failures, failing
+from .decay import SOLVE_AGAIN
 from .exact.forms import Form, OutOfTime, Unproven, minus
 from .exact.regions import Cut, Region
 from .exact.translation import form_of
@@ -22,14 +23,22 @@ from .exact.values import needs_quadrature
 from .formal import formal_solutions
 from .frame import Frame, smooth_parts
 from .profiles import Profiles, relative_error
+from .repairs import repairs
 from .report import CORRECT, Judgement, Remark, incorrect, undecided
 from .slips import Slips
-from .sums import Foreign, pieces_of
+from .sums import pieces_of
 from .uniqueness import meets_every_condition
+from .waves import Foreign
 from .witnesses import bare_witness, mode_witness, point_witness
 from .wording import apart, decimal, listed, shown
 
 _DIAGNOSIS_SECONDS = 3.0
+_VAGUE = ("coefficient", "parity", "condition", "witness", "right", "note")
+_LIFT = Remark(
+    "steady-state",
+    "The part of u that carries the end data is missing or wrong: each mode of the series is zero "
+    "in the end conditions, so the rest must meet them.",
+)
 _BASIS = Remark(
     "basis",
     "Your terms are not the eigenfunctions of this problem. Each must meet the end conditions "
@@ -46,6 +55,7 @@ class Claim:
     part: Callable[[Series], Expr] | None = None
     lift: Expr = S.Zero  # what the solution has besides that part, at t = 0
     notes: tuple[Remark, ...] = ()  # how the answer was taken, where there was a choice
+    doubt: str = ""  # why it is not called correct, even if it holds
 
     @property
     def static(self) -> bool:
@@ -58,6 +68,11 @@ def judge_formula(frame: Frame, claim: Claim, measure: bool) -> Judgement:
         found = _by_modes(frame, claim, measure) if frame.axes else _closed(frame, claim, measure)
     except Unproven as reason:
         found = _otherwise(frame, claim, reason)
+    if found.verdict == "correct" and claim.doubt:
+        return undecided(claim.doubt)
+    if found.verdict == "incorrect" and all(map(_is_vague, found.remarks)):
+        with _briefly(frame):
+            found = _with_repair(frame, claim, found)
     if found.verdict == "incorrect" and frame.trial.functions:
         trials = (
             f"{name}({', '.join(map(shown, f.variables))}) = {shown(f.expr)}"
@@ -65,6 +80,21 @@ def judge_formula(frame: Frame, claim: Claim, measure: bool) -> Judgement:
         )
         found = found.noting(Remark("note", f"The values were computed for {listed(trials)}."))
     return found.noting(*claim.notes)
+
+
+def _is_vague(remark: Remark) -> bool:
+    return remark.kind in _VAGUE or remark.message.endswith(SOLVE_AGAIN)
+
+
+def _with_repair(frame: Frame, claim: Claim, found: Judgement) -> Judgement:
+    """Name the one small change that makes the answer right, if there is one."""
+    for slip, changed in repairs(frame.problem, claim.own):
+        with suppress(Unproven):
+            if _shown_equal(frame, changed, claim.true):
+                kinds = ("condition", "witness", "note", *["parity"] * (slip.kind == "sign"))
+                kept = (remark for remark in found.remarks if remark.kind in kinds)
+                return replace(found, remarks=(slip, *kept))
+    return found
 
 
 def _otherwise(frame: Frame, claim: Claim, reason: Unproven) -> Judgement:
@@ -114,10 +144,15 @@ def _by_modes(frame: Frame, claim: Claim, measure: bool) -> Judgement:
     if infinite := [gap for gap in comparison.gaps.values() if gap.infinite]:
         message = f"The term {_where(infinite[0])} divides by zero. Work that mode out on its own."
         proof = Remark("witness", f"Your answer is infinite: see the term {_where(infinite[0])}.")
-        return incorrect(Remark("missing-mode", message), proof)
+        slips: list[Remark] = []
+        with _briefly(frame):
+            if witness := _modal(comparison) and comparison.witness():
+                found = _explained(comparison, witness, claim, measure=False)
+                slips = [r for r in found.remarks if r.kind in ("sign", "factor", "parity")]
+        return incorrect(Remark("missing-mode", message), *slips, proof)
     if not comparison.open:
         return CORRECT.noting(*_gap_remarks(comparison, harmless=True))
-    if not all(comparison.is_modal(p) for p in comparison.unmatched if p.sign > 0):
+    if not _modal(comparison):
         raise Foreign
     closed = not (claim.static or claim.own.has(sp.Sum, sp.Integral))
     if closed and claim.true.has(sp.Integral) and meets_every_condition(frame, claim.own):
@@ -129,6 +164,10 @@ def _by_modes(frame: Frame, claim: Claim, measure: bool) -> Judgement:
     return _explained(comparison, witness, claim, measure)
 
 
+def _modal(comparison: Comparison) -> bool:
+    return all(comparison.is_modal(piece) for piece in comparison.unmatched if piece.sign > 0)
+
+
 def _explained(comparison: Comparison, witness: Witness, claim: Claim, measure: bool) -> Judgement:
     frame = comparison.frame
     proof = bare_witness(witness)
@@ -138,13 +177,16 @@ def _explained(comparison: Comparison, witness: Witness, claim: Claim, measure: 
     with _briefly(frame):
         lift = pieces_of(frame, claim.lift, 1)
         found = Slips(Profiles(comparison, witness, claim.static, lift))
-        proof, other_basis = mode_witness(found.profiles, found.pairs) or proof, False
+        proof = mode_witness(found.profiles, found.pairs) or proof
+        other_basis = other_lift = False
         with _briefly(frame):
             if not claim.static:
                 failures = Failures(found)
-                other_basis = failures.other_basis
+                other_basis, other_lift = failures.other_basis, failures.other_lift
                 conditions = list(failing(failures.names()))
         slips = [*[_BASIS] * other_basis, *found.remarks(other_basis)]
+        if other_lift and not any(remark.kind == "steady-state" for remark in slips):
+            slips = [_LIFT, *(remark for remark in slips if remark.kind in ("sign", "factor"))]
         error = relative_error([*found.pairs, *found.profiles.far()]) if measure else None
     wrong = [remark for remark in slips if remark.kind != "right"]
     right = [remark for remark in slips if remark.kind == "right"]

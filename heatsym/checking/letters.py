@@ -21,7 +21,7 @@ from .exact.regions import Region
 from .exact.translation import form_of
 from .frame import Frame
 from .report import CORRECT, Judgement, Remark, incorrect, undecided
-from .sums import waves_in
+from .waves import waves_in
 from .wording import assigned, decimal, shown
 
 _DEEPEST = 8  # definitions within definitions

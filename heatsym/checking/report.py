@@ -104,7 +104,14 @@ def best(readings: Iterable[Judgement]) -> Judgement:
             return judgement
         found.append(judgement)
     rounded = [one for one in found if one.error is not None and one.error < ROUNDED]
-    return next((one for one in found if one.verdict == Verdict.UNDECIDED), (rounded or found)[0])
+    nearest = min(rounded or found, key=_remoteness)
+    return next((one for one in found if one.verdict == Verdict.UNDECIDED), nearest)
+
+
+def _remoteness(judgement: Judgement) -> list[bool]:
+    """A reading in which a₀ is right, or the coefficients have a plain slip, is the one meant."""
+    kinds = {remark.kind for remark in judgement.remarks}
+    return [kind in kinds for kind in ("steady-state", "coefficient")]
 
 
 def together(parts: Iterable[Judgement]) -> Judgement:

@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
+from .decay import decay_slips, same_rates
 from .exact.forms import Form
 from .exact.translation import calculus
 from .profiles import Amplitude, Pair, Profiles
 from .report import Remark
-from .witnesses import mode_number
-from .wording import decimal, formula, listed
+from .witnesses import mode_numbers
+from .wording import decimal, formula
+
+_NO_MEAN = Remark("missing-mode", "The mode with eigenvalue 0 is left out.")
 
 
 class Slips:
-    def __init__(self, profiles: Profiles) -> None:
+    def __init__(self, profiles: Profiles, pairs: list[Pair] | None = None) -> None:
         self.profiles, self.frame = profiles, profiles.frame
-        self.pairs, self.close = profiles.first(), profiles.close
+        self.pairs, self.close = pairs or profiles.first(), profiles.close
         self.waves = [pair for pair in self.pairs if not pair.is_mean]
         self.both = [pair for pair in self.waves if pair.own.start and pair.true.start]
         self.wrong = [pair for pair in self.both if not self.close(pair.own.start, pair.true.start)]
@@ -24,54 +28,103 @@ class Slips:
         self.lacking = [pair for pair in self.waves if pair.true.start and not pair.own.start]
         self.steady_right = all(self.close(p.own.steady, p.true.steady) for p in self.pairs)
 
-    def _numbers(self, pairs: Sequence[Pair]) -> str:
-        labels = dict.fromkeys(pair.labels for pair in pairs)
-        texts = list(map(mode_number, labels))
-        return f"mode{'s' * (len(texts) > 1)} {listed(texts)}"
-
     def remarks(self, other_basis: bool) -> list[Remark]:
         if self._forgot_time():
             message = "The series has no time factor: multiply each mode by its own e^(−kλt)."
-            return [Remark("decay", message), Remark("right", "The coefficients are right.")]
+            right = all(self.close(p.own.steady, (p.true.steady, p.true.start)) for p in self.pairs)
+            return [
+                Remark("decay", message),
+                *[Remark("right", "The coefficients are right.")] * right,
+            ]
         slips = [*self._steady(), *self._mean()]
         if not other_basis and (unsubtracted := list(self._unsubtracted())):
             scaled = [remark for remark in self._values() if remark.kind == "sign"]
-            slips += [*unsubtracted, *scaled, *self._decay()]
-            return [*slips, *self._right(slips, other_basis)]
-        if not other_basis and (renumbered := self._renumbered()):
-            return [*slips, renumbered, *list(self._absent())[:1]]
+            decay = list(decay_slips(self.profiles, self.waves))
+            return [*slips, *unsubtracted, *scaled, *decay, *self._right(slips + decay, False)]
+        if not other_basis and (renumbered := list(self._renumbered())):
+            return [*slips, *renumbered, *list(self._absent())[:1]]
         if not other_basis:
-            slips += [*self._values(), *self._absent(), *self._present(), *self._decay()]
+            slips += [*self._by_family(), *decay_slips(self.profiles, self.waves)]
         return [*slips, *self._right(slips, other_basis)]
 
-    def _forgot_time(self) -> bool:
-        frozen = all(
-            not p.own.rates and self.close(p.own.steady, (p.true.steady, p.true.start))
-            for p in self.pairs
+    def _by_family(self) -> Iterator[Remark]:
+        """On a ring, the cosines and the sines are worked out apart, and go wrong apart."""
+        whole = self._coefficients()
+        kinds = dict.fromkeys(pair.bases[0].kind for pair in self.waves)
+        if len(kinds) < 2 or not any(r.kind in ("coefficient", "extra-mode") for r in whole):
+            yield from whole
+            return
+        own, true = (
+            {(p.labels, p.bases[0].kind == kind): getattr(p, side).start for p in self.waves}
+            for side, kind in (("own", "sin"), ("true", "cos"))
         )
-        return frozen and bool(self.lacking) and not self.profiles.static
+        if len(self.frame.axes) == 1 and all(self.close(own[k], true.get(k, 0)) for k in own):
+            yield Remark("basis", "Sines and cosines have changed places: even data need cosines.")
+            return
+        for kind in kinds:
+            family = Slips(self.profiles, [p for p in self.waves if p.bases[0].kind == kind])
+            for remark in family._coefficients():
+                yield replace(remark, message=f"In the {kind} terms: {remark.message}")
 
-    def _renumbered(self) -> Remark | None:
+    def _coefficients(self) -> list[Remark]:
+        if self._exchanged():
+            return [
+                Remark("parity", "The formulas for odd n and for even n have changed places."),
+                Remark("sign", "Look for (−1)ⁿ in place of (−1)ⁿ⁺¹, or a lost minus before it."),
+            ]
+        return [*self._values(), *self._absent(), *self._present()]
+
+    def _exchanged(self) -> bool:
+        """Whether, up to a power of n, each mode has the value that the other parity should."""
+        pairs = [p for p in self.waves if len(p.labels) == 1 and p.labels[0] > 0][:7]
+        if len({p.labels for p in pairs}) < 6 or len(self.wrong) + len(self.extra) < 3:
+            return False
+        for power in range(1, 6):
+            own, true = (
+                [getattr(p, side).start * p.labels[0] ** power for p in pairs]
+                for side in ("own", "true")
+            )
+            neighbours = zip((*own[:-1], *own[1:]), (*true[1:], *true[:-1]), strict=True)
+            if all(self.close(*values) for values in neighbours):
+                return not self.close(true[0], -true[1])
+        return False
+
+    def _forgot_time(self) -> bool:
+        if self.profiles.static or not self.lacking or any(p.own.rates for p in self.pairs):
+            return False
+        summed = any(piece.sign > 0 and piece.level for piece in self.profiles.comparison.pieces)
+        frozen = all(self.close(p.own.steady, (p.true.steady, p.true.start)) for p in self.pairs)
+        return frozen or (summed and not self.steady_right)
+
+    def _renumbered(self) -> Iterator[Remark]:
         """The right coefficients in the right order, but on other modes."""
         own, true = ([p for p in self.waves if getattr(p, s).start] for s in ("own", "true"))
         rows = list(zip(own, true, strict=False))[:3]
         if len(self.frame.axes) > 1 or len(rows) < 2 or not (self.extra or self.lacking):
-            return None
+            return
         if not all(self.close(a.own.start, b.true.start) and a.labels[0] > 0 for a, b in rows):
-            return None
+            return
         if rows[0][0].labels == rows[0][1].labels and rows[1][0].labels == rows[1][1].labels:
-            return None
+            return
         if self.profiles.static:
             message = (
                 "The values are right, but they belong to other modes: b_n goes with the n-th "
                 'eigenfunction. Say "for odd n", or write b_{2n-1} = ….'
             )
-            return Remark("parity", message)
+            yield Remark("parity", message)
+            return
         message = (
             "The coefficients are right, but they multiply the wrong eigenfunctions: check the "
             "frequency, with the length in it."
         )
-        return Remark("basis", message)
+        yield Remark("basis", message)
+        if [a.labels[0] for a, _ in rows] == [1, 2, 3] and true[1].labels[0] - true[0].labels[
+            0
+        ] == 2:
+            message = (
+                "Where n becomes 2n − 1 or 2n, it does so in the mode and the time factor too."
+            )
+            yield Remark("parity", message)
 
     def _steady(self) -> Iterator[Remark]:
         if all(self.close(p.own.steady, p.true.steady) for p in self.waves):
@@ -103,6 +156,10 @@ class Slips:
                         "from the net heat through the ends, the source and the loss."
                     )
                     yield Remark("steady-state", message)
+                    if not pair.own.form:
+                        yield _NO_MEAN
+                    elif not same_rates(self.profiles, pair):
+                        yield Remark("decay", "The constant term has λ = 0: check its time factor.")
                 continue
             if self.close(own, 2 * true):
                 message = (
@@ -118,7 +175,7 @@ class Slips:
                 )
             yield Remark("steady-state", message)
             if not own:
-                yield Remark("missing-mode", "The mode with eigenvalue 0 is left out.")
+                yield _NO_MEAN
 
     def _values(self) -> Iterator[Remark]:
         """The slips in coefficients that are there, and should be."""
@@ -128,11 +185,12 @@ class Slips:
             found += self._scaled(ratios[0])
         elif self.wrong and all(self.close(abs(ratio), 1) for ratio in ratios):
             message = (
-                f"The sign is wrong in {self._numbers(self.wrong)}: look again at (−1)ⁿ and cos nπ."
+                f"The sign is wrong in {mode_numbers(self.wrong)}: look again at (−1)ⁿ and cos nπ."
             )
             found += [Remark("sign", message), *self._one_parity()]
         elif self.wrong:
-            found = [*self._shifted(), *self._power(), *self._edges(), *self._one_parity()]
+            found = [*self._shifted(), *self._power(), *self._edges(), *self._norm()]
+            found += self._one_parity()
             everywhere = len(self.wrong) > 2
             advice = (
                 "work out the integral again"
@@ -142,7 +200,7 @@ class Slips:
             found = found or [
                 Remark(
                     "coefficient",
-                    f"The coefficient is wrong in {self._numbers(self.wrong)}: {advice}.",
+                    f"The coefficient is wrong in {mode_numbers(self.wrong)}: {advice}.",
                 )
             ]
         yield from found
@@ -156,7 +214,7 @@ class Slips:
                     f"These are the coefficients {slip}. Subtract the steady state from f, and "
                     "expand what is left."
                 )
-                yield Remark("unsubtracted", message)
+                yield Remark("steady-state", message)
 
     def _scaled(self, ratio: Any) -> Iterator[Remark]:
         if ratio.real < 0:
@@ -218,6 +276,18 @@ class Slips:
                     )
                     yield Remark("factor", message)
 
+    def _norm(self) -> Iterator[Remark]:
+        """The factor 2/L, used where the norms differ from mode to mode."""
+        ratios = []
+        for pair in self.both if len(self.frame.axes) == 1 and self.frame.work.series.roots else ():
+            region = self.profiles.region.on(self.profiles.comparison.cell_of(pair.labels))
+            if mode := self.frame.mode(region, pair.bases[0], pair.labels[0]):
+                norm = self.profiles.value(mode[1])  # first: it sets the precision
+                ratios.append(pair.own.start / pair.true.start / norm)
+        if len(ratios) > 2 and all(self.close(ratio, ratios[0]) for ratio in ratios):
+            message = "Divide each integral by its own mode's norm ∫X² dx: here that is not L/2."
+            yield Remark("factor", message)
+
     def _edges(self) -> Iterator[Remark]:
         if all(0 in pair.labels for pair in self.wrong) and len(self.wrong) > 1:
             message = (
@@ -225,6 +295,11 @@ class Slips:
                 "that axis."
             )
             yield Remark("factor", message)
+        elif len(self.wrong) == 1 < len(self.both):
+            own, true = self.wrong[0].own.start, self.wrong[0].true.start
+            if self.close(own, 2 * true) or self.close(2 * own, true):
+                where = mode_numbers(self.wrong)
+                yield Remark("factor", f"The coefficient of {where} is off by a constant factor.")
 
     def _parity(self, pairs: Sequence[Pair], every: Callable[[Pair], bool]) -> str | None:
         """ "odd" or "even", if the modes are of one parity, and `every` holds on all of it."""
@@ -241,6 +316,8 @@ class Slips:
         return None
 
     def _one_parity(self) -> Iterator[Remark]:
+        if len(self.wrong) == len(self.both):
+            return
         if modes := self._parity(self.wrong, lambda p: p in self.wrong or not p.true.start):
             message = f"Only the {modes} are wrong: work out (−1)ⁿ for odd and for even n apart."
             yield Remark("parity", message)
@@ -255,7 +332,7 @@ class Slips:
         elif self.extra:
             yield Remark(
                 "extra-mode",
-                f"The solution has nothing in {self._numbers(self.extra)}, but your answer has.",
+                f"The solution has nothing in {mode_numbers(self.extra)}, but your answer has.",
             )
 
     def _absent(self) -> Iterator[Remark]:
@@ -276,37 +353,11 @@ class Slips:
             advice = (
                 "Check where the sum starts, and whether this mode needs an integral of its own."
             )
-        yield Remark("missing-mode", f"Your answer lacks {self._numbers(self.lacking)}. {advice}")
+        yield Remark("missing-mode", f"Your answer lacks {mode_numbers(self.lacking)}. {advice}")
         if modes := self._parity(self.lacking, lambda pair: not pair.own.start):
             yield Remark(
                 "parity", f"The {modes} do not vanish here: work out (−1)ⁿ for them again."
             )
-
-    def _decay(self) -> Iterator[Remark]:
-        wrong = [pair for pair in self.both if not self._same_rates(pair)]
-        if not wrong:
-            settled = [p for p in self.waves if self.close(p.own.start, p.true.start)]
-            if moved := [p for p in settled if not self.close(p.own.later, p.true.later)]:
-                yield Remark(
-                    "decay",
-                    f"The time factor of {self._numbers(moved)} is wrong: solve its ODE in t "
-                    "again.",
-                )
-            return
-        lone = [pair for pair in wrong if len(pair.own.rates) == len(pair.true.rates) == 1]
-        ratios = [pair.own.rates[0] / pair.true.rates[0] for pair in lone]
-        message = (
-            f"The time factor of {self._numbers(wrong)} is wrong. A mode with eigenvalue λ decays "
-            "as e^(−kλt): check the diffusivity k, and that all of the frequency is squared."
-        )
-        secret = ""
-        if ratios and all(self.close(ratio, -1) for ratio in ratios):
-            message = "The exponent of the time factor has the wrong sign."
-        elif ratios and all(self.close(ratio, ratios[0]) for ratio in ratios):
-            secret = f"Your rates are {decimal(ratios[0])} times the right ones." * (
-                not self.frame.problem.parameters
-            )
-        yield Remark("decay", message, secret)
 
     def _right(self, slips: list[Remark], other_basis: bool) -> Iterator[Remark]:
         """Said only of the modes that were examined."""
@@ -320,12 +371,7 @@ class Slips:
             )
             if agreeing := [pair for pair in self.both if pair not in self.wrong]:
                 parts.append(
-                    f"the coefficient{'s' * (len(agreeing) > 1)} of {self._numbers(agreeing)}"
+                    f"the coefficient{'s' * (len(agreeing) > 1)} of {mode_numbers(agreeing)}"
                 )
         if parts := list(filter(None, parts)):
             yield Remark("right", f"What is right: {'; '.join(parts)}.".replace("….", "…"))
-
-    def _same_rates(self, pair: Pair) -> bool:
-        own, true = pair.own.rates, pair.true.rates
-        sides = ((own, true), (true, own))
-        return all(any(self.close(a, b) for b in second) for first, second in sides for a in first)

@@ -15,7 +15,7 @@ from ..errors import InputError
 from ..reading import Answer, Assignment
 from ..series import Span
 from .cells import Cell, members, not_zero_on
-from .coefficients import starts_at_zero
+from .coefficients import FROM_ZERO, starts_at_zero
 from .exact.forms import ONE, Form, Unproven, minus
 from .exact.regions import Region
 from .exact.translation import form_of
@@ -46,7 +46,7 @@ _ROOT = Remark("note", "Your values were taken as the square roots of the eigenv
 _SCALED = Remark(
     "note", "Your values were taken as the square roots of the eigenvalues, times the length."
 )
-_FROM_ZERO = Remark("note", "Your index was taken to start at 0.")
+_NEGATIVE = Remark("note", "Your values were taken as the λ of X″ = λX, with its opposite sign.")
 
 
 def spectrum_judgements(frame: Frame, answer: Answer) -> Iterator[Judgement]:
@@ -80,7 +80,8 @@ def _values(frame: Frame, answer: Answer, own: list[Assignment]) -> Iterator[Jud
         (lambda value, basis: value * abs(value) / basis.characteristic.scale**2, (_SCALED,)),
     ]
     named = letter_of(own[0].target) == "lambda"
-    for square, notes in scales[:2] if named else (*scales[1:], scales[0]):
+    opposite = (lambda value, _: -value, (_NEGATIVE,))
+    for square, notes in (*scales[:2], opposite) if named else (*scales[1:], scales[0]):
         for bases in _choices(frame, len(own[0].target.indices)):
 
             def sides(value: Expr, labels: Sequence[int | None], b=bases, f=square):  # type: ignore[no-untyped-def]
@@ -145,7 +146,7 @@ def _sequences(
             found = _one_formula(frame, answer, bases, labels, cases, sides, slip)
             if found.verdict != "correct":
                 break
-        yield found.noting(*[_FROM_ZERO] * (any(shift) and not zero and found.verdict == "correct"))
+        yield found.noting(*[FROM_ZERO] * (any(shift) and not zero and found.verdict == "correct"))
 
 
 def _one_formula(

@@ -11,39 +11,23 @@ import sympy as sp
 from sympy import Add, Expr, Mul, S, Symbol
 
 from .. import limits
-from ..algebra.indices import unfolded
-from ..algebra.roots import Root
 from ..series import Span
 from .exact.forms import (
     Form,
     Number,
     Unproven,
     constant,
-    frozen,
-    generators,
-    leading,
-    minus,
     rational,
     scaled,
-    single,
     symbols_of,
     total,
 )
-from .exact.identities import Finer
-from .exact.regions import Cut, Region, Step
-from .exact.translation import form_of
+from .exact.regions import Region
 from .frame import Frame
+from .waves import Foreign, frequencies, labels_of
 
 Limit = tuple[Symbol, Expr, Expr]
 Summand = tuple[Expr, tuple[Limit, ...]]
-WAVES = (sp.sin, sp.cos, sp.besselj, sp.bessely, sp.exp)
-
-
-class Foreign(Unproven):
-    """A sum is not over the problem's eigenfunctions."""
-
-    def __init__(self) -> None:
-        super().__init__("a sum is not over the eigenfunctions of this problem")
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,53 +120,6 @@ def _spread(body: Expr, x: Symbol) -> list[Expr]:
     return [body]
 
 
-def waves_in(expr: Expr, x: Symbol, kinds: tuple[type, ...] = WAVES) -> Iterator[Expr]:
-    """The sines, cosines and Bessel functions of x, outside integrals over it."""
-    if expr.func in kinds and expr.has(x):
-        yield expr
-    elif not (isinstance(expr, sp.Integral) and x in expr.variables):
-        for argument in expr.args:
-            yield from waves_in(argument, x, kinds)
-
-
-def _frequencies(frame: Frame, region: Region, body: Expr, x: Symbol) -> list[Form]:
-    found = {}
-    for node in waves_in(body, x):
-        if isinstance(node, sp.exp) and not node.has(sp.I):
-            continue
-        try:
-            line = region.line(form_of(region, node.args[-1]), x)
-        except (Cut, Finer, Step):
-            line = None
-        if line is None:
-            raise Foreign
-        slope = line[0]
-        if isinstance(node, sp.exp):
-            turned = frame.ring.times(slope, frame.ring.i)
-            slope = {m: n for m, n in turned.items() if frame.ring.phase not in dict(m)}
-        if slope:
-            slope = scaled(slope, 1 if slope[leading(slope)] > 0 else -1)
-            found[frozen(slope)] = slope
-    return list(found.values())
-
-
-def _labels(frame: Frame, place: int, frequency: Form) -> list[Form]:
-    """The index at which a mode has this frequency, or its negative."""
-    basis, region, ring = frame.axes[place][0], frame.region, frame.ring
-    own = form_of(region, unfolded(basis.frequency))
-    if not basis.frequency.has(Root):
-        slope, offset = region.line(own, basis.index) or ({}, {})
-        signed = (minus(scaled(frequency, sign), offset) for sign in (1, -1))
-        return [ring.divided_out(region.over(top, slope)) for top in signed]
-    (root,) = (g for g in generators(own) if g.kind == "root")
-    for other in generators(frequency):
-        if other.kind == "root" and other.key[0] == root.key[0]:
-            same = ring.times(own, single(root, -1), single(other))
-            if any(region.is_zero(minus(scaled(frequency, sign), same)) for sign in (1, -1)):
-                return [dict(other.key[1])]
-    return []
-
-
 def pieces_of(frame: Frame, expr: Expr, sign: int) -> list[Piece]:
     closed = (None,) * len(frame.axes)
     return [
@@ -215,7 +152,7 @@ def _placed(frame: Frame, piece: Piece, ranges: tuple[Limit, ...]) -> Iterator[P
     count = high - low + 1
     for place, bases in enumerate(frame.axes):
         x = bases[0].axis.variable
-        found = [] if piece.spans[place] else _frequencies(frame, region, piece.body, x)
+        found = [] if piece.spans[place] else frequencies(frame, region, piece.body, x)
         moving = [f for f in found if symbols_of(f) & own]
         if not any(letter in symbols_of(f) for f in moving):
             continue
@@ -223,7 +160,7 @@ def _placed(frame: Frame, piece: Piece, ranges: tuple[Limit, ...]) -> Iterator[P
             for part in parts:
                 yield from _placed(frame, replace(piece, body=part), ranges)
             return
-        for label in _labels(frame, place, moving[0]):
+        for label in labels_of(frame, place, moving[0]):
             scale, shift = map(rational, region.line(label, letter) or ({}, {}))
             if scale and shift is not None and scale * direction > 0:
                 start = int(low if direction > 0 else high)
@@ -286,19 +223,16 @@ def likely_labels(frame: Frame, piece: Piece, place: int) -> list[int]:
     """The modes that a term may be, along an axis on which it is not summed."""
     region, basis = frame.region.given(piece.values(frame.region)), frame.axes[place][0]
     try:
-        found = _frequencies(frame, region, piece.body, basis.axis.variable)
+        found = frequencies(frame, region, piece.body, basis.axis.variable)
     except Unproven:
         return []
     if len(found) != 1:
         return [] if found else list(basis.lowest)
-    labels = map(rational, _labels(frame, place, found[0]))
+    labels = map(rational, labels_of(frame, place, found[0]))
     return [int(label) for label in labels if label and label > 0 and label.denominator == 1]
-
-
-def as_sum(body: Expr, ranges: tuple[Limit, ...]) -> Expr:
-    return sp.Sum(body, *ranges) if ranges else body
 
 
 def termwise(expr: Expr, operator: Callable[[Expr], Expr]) -> Expr:
     """A linear operator applied to each term of each sum."""
-    return Add(*[as_sum(operator(body), ranges) for body, ranges in summands(expr)])
+    terms = ((operator(body), ranges) for body, ranges in summands(expr))
+    return Add(*[sp.Sum(body, *ranges) if ranges else body for body, ranges in terms])

@@ -15,7 +15,7 @@ from ..errors import InputError
 from ..problem import Problem
 from ..reading import Answer
 from ..solution import Solution, solve
-from .coefficients import coefficient_claims
+from .coefficients import coefficient_claims, foreign_modes, is_timed
 from .exact.forms import OutOfTime, Unproven
 from .exact.identities import Finer
 from .exact.regions import Cut, Step
@@ -94,17 +94,25 @@ def _judged(solution: Solution, answer: Answer, deadline: float) -> Judgement:
 
 
 def _parts(frame: Frame, solution: Solution, answer: Answer) -> Iterator[Judgement]:
-    """With a whole u, all else in the answer only serves to define it."""
+    """With a whole u, the indexed letters of the answer only serve to define it."""
     if answer.u is not None:
-        yield _best_claim(frame, answer, [Claim(answer.u, solution.expr)])
+        found = _best_claim(frame, answer, [Claim(answer.u, solution.expr)])
+        yield found.noting(*_unused(answer))
+        if (
+            answer.steady is not None
+            and answer.spare_steady
+            and solution._outlook.kind == "settles"
+        ):
+            yield _steady(frame, solution, answer)
         return
-    timed = frame.time is not None and any(a.value.has(frame.time) for a in answer.coefficients)
-    if answer.steady is not None and not timed:
+    if answer.steady is not None and not is_timed(frame, answer):
         yield _steady(frame, solution, answer)
     if answer.coefficients:
+        yield from foreign_modes(frame, answer)
         yield _best_claim(frame, answer, coefficient_claims(frame, answer))
         named = tuple(one for one in answer.eigenvalues if letter_of(one.target) == "lambda")
-        if named and not answer.root_equations:
+        values = (one.value for one in (*answer.coefficients, *answer.eigenfunctions))
+        if not (answer.root_equations and _letters_in(values)):  # else they were judged in use
             yield from spectrum_judgements(
                 frame, replace(answer, eigenvalues=named, eigenfunctions=())
             )
@@ -112,14 +120,32 @@ def _parts(frame: Frame, solution: Solution, answer: Answer) -> Iterator[Judgeme
         yield from spectrum_judgements(frame, answer)
 
 
+def _letters_in(exprs: Iterable[sp.Basic]) -> set[str]:
+    return {letter_of(node) for expr in exprs for node in expr.atoms(sp.Indexed)}
+
+
+def _unused(answer: Answer) -> Iterator[Remark]:
+    given = (*answer.coefficients, *answer.eigenvalues, *answer.eigenfunctions)
+    used = _letters_in((answer.u, *answer.root_equations, *(one.value for one in given)))
+    if names := dict.fromkeys(shown(a.target) for a in given if letter_of(a.target) not in used):
+        yield Remark("note", f"Not checked, since the solution does not use it: {listed(names)}.")
+
+
 def _best_claim(frame: Frame, answer: Answer, claims: Iterable[Claim]) -> Judgement:
     return best(
-        own
+        _in_series(own, claim)
         if isinstance(own, Judgement)
         else judge_formula(frame, replace(claim, own=own), bool(answer.decimals))
         for claim in claims
         for own in with_roots(frame, written_out(claim.own, answer), answer)
     )
+
+
+def _in_series(equation: Judgement, claim: Claim) -> Judgement:
+    """The judgement of an eigenvalue equation, as that of the series that rests on it."""
+    if equation.verdict != Verdict.INCORRECT or claim.static:
+        return equation
+    return equation.noting(Remark("basis", "With those roots, your terms miss an end condition."))
 
 
 def _steady(frame: Frame, solution: Solution, answer: Answer) -> Judgement:
@@ -144,11 +170,9 @@ def _steady(frame: Frame, solution: Solution, answer: Answer) -> Judgement:
     )
     kept = [remark for remark in found.remarks if remark.kind in ("witness", "note")]
     if not outlook.part.has(sp.Sum):
-        kept.insert(
-            0,
-            Remark("witness", "It differs from the limit of u.", f"That is {shown(outlook.part)}."),
-        )
-        kept = [kept[0], *(remark for remark in kept if remark.kind == "note")]
+        limit = f"That is {shown(outlook.part)}."
+        notes = (remark for remark in kept if remark.kind == "note")
+        kept = [Remark("witness", "It differs from the limit of u.", limit), *notes]
     return incorrect(Remark("steady-state", message), *kept, error=found.error)
 
 

@@ -14,11 +14,16 @@ from .exact.forms import minus, symbols_of
 from .frame import Frame
 from .profiles import Pair, Profiles
 from .report import Remark
-from .wording import apart, assigned, decimal, formula, shown
+from .wording import apart, assigned, decimal, formula, listed, shown
 
 
 def mode_number(labels: Labels) -> str:
     return str(labels[0] if len(labels) == 1 else labels)
+
+
+def mode_numbers(pairs: Sequence[Pair]) -> str:
+    texts = list(map(mode_number, dict.fromkeys(pair.labels for pair in pairs)))
+    return f"mode{'s' * (len(texts) > 1)} {listed(texts)}"
 
 
 def _subject(pair: Pair, noun: str) -> str:

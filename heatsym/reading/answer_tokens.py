@@ -20,11 +20,27 @@ _BEFORE_A_BARE_VALUE = r"\}?\s*(?:=|(?::|\bis\b|\bare\b)\}?(?=[^=,;\n]+(?:[,;\n]
 _FROM = r"\bfrom (\w ?= ?\d+ to \w+|\w ?= ?\d+ to ∞)(?: of\b)?"
 _ORDINAL = r"(?:\$?\b[a-z]\$?(?:-|\^)?(?:th|\{th\})\s+)?(?:positive\s+)?\b(?:zeros?|roots?)\b"
 
+_PASTED = (  # from Mathematica, Maple, MATLAB and SymPy
+    (r"^\s*\{\{(\w\[[a-z, ]+\]\s*->.*)\}\}\s*$", r"\1  "),
+    (r"\bInactive\[Sum\]|\bsymsum\b", "Sum"),
+    (r"\.doit\(\)", ""),
+    (r"\bS\.Half\b", "(1/2)"),
+    (r"\bS\.One\b", "(1)"),
+    (r"\bS\.Zero\b", "(0)"),
+    (r"\bEq\((\w) ?% ?(\d), ?(\d)\)", r"\1%\2=\3"),
+    (r"^(\s*\w\[[a-z, ]+\]\s*)->", r"\1="),
+    (r"\b(?:all )?(?:the )?(?:others|other coefficients|rest)(?: are|=| =)? (?:0|zero)\b", ""),
+)
+_OWN_FUNCTIONS = {"ierfc": "ierfc"} | dict.fromkeys(
+    ("BesselJZero", "BesselJZeros", "besseljzero"), "BesselJZero"
+)
+
 
 def answer_tokens(text: str, problem: Problem) -> tuple[list[Node], Names]:
     own = {symbol.name for symbol in problem.parameters}
     variables = {variable.name for variable in problem.variables}
-    tokens = with_words(_with_braced_starts(scan(_labelled(text))), own)
+    tokens = _with_braced_starts(_with_short_subscripts(scan(_labelled(_unpasted(text)))))
+    tokens = with_words(_with_own_functions(tokens, own), own)
     tokens = _with_bracketed_indices(tokens, own | variables)
     tokens, dummies = _with_differentials(_with_mixed_subscripts(tokens))
     indices = (set(_USUAL_INDICES) - own | _stated_indices(tokens)) - variables - dummies
@@ -48,12 +64,56 @@ def answer_tokens(text: str, problem: Problem) -> tuple[list[Node], Names]:
     return with_limits(with_names(tokens, names)), names
 
 
+def _unpasted(text: str) -> str:
+    """What programs print, as notation of the same length."""
+    for pattern, new in _PASTED:
+        for match in re.finditer(pattern, text):
+            same = match.expand(new).rjust(len(match[0]))
+            text = text[: match.start()] + same + text[match.end() :]
+    free = (letter for letter in _USUAL_INDICES if letter not in re.findall("[A-Za-z]+", text))
+    indices = dict.fromkeys(re.findall(r"(?<=\{)K\[\d\](?=,)|\bn\d(?= ?= ?\d+ ?\.\.)", text))
+    for index, letter in zip(indices, free, strict=False):
+        text = re.sub(rf"\b{re.escape(index)}(?!\d)", letter.ljust(len(index)), text)
+    return text
+
+
+def _with_own_functions(tokens: list[Node], own: set[str]) -> list[Node]:
+    """Functions that only answers hold. SymPy's S(1) is 1; Fresnel's S comes with his C."""
+    called = [p for p, token in enumerate(tokens) if at(tokens, p + 1).type == "OPEN"]
+    number = "S" not in own and not any(tokens[p].means("LETTERS", "C") for p in called)
+    for position in called:
+        token, inside = tokens[position], tokens[position + 2 : closing(tokens, position + 1)]
+        whole = all(one.type in ("NUMBER", "SIGN") or one.value == "/" for one in inside)
+        if token.means("LETTERS", *_OWN_FUNCTIONS):
+            tokens[position] = token.recast("FUNCTION", _OWN_FUNCTIONS[token.value])
+        elif token.means("LETTERS", "S") and number and whole:
+            tokens[position] = token.recast("FUNCTION", "Integer")
+    return tokens
+
+
+def _with_short_subscripts(tokens: list[Node]) -> list[Node]:
+    """α_nJ_1 is α_n·J_1."""
+    found: list[Node] = []
+    for position, token in enumerate(tokens):
+        between = all(at(tokens, position + side).means("SCRIPT", "_") for side in (-1, 1))
+        if (
+            between
+            and token.type == "LETTERS"
+            and re.fullmatch(f"[{_USUAL_INDICES}].", token.value)
+        ):
+            found.append(Node("LETTERS", token.value[0], token.start, token.start + 1, token.gap))
+            token = Node("LETTERS", token.value[1], token.start + 1, token.end, 1)
+        found.append(token)
+    return found
+
+
 def _labelled(text: str) -> str:
     """Words as notation of the same length: `steady state: 4x` becomes `u_s = 4x`."""
     for words, name in _LABELS:
         for match in re.finditer(rf"(?i)(?:\\text\{{)?{words}{_BEFORE_A_BARE_VALUE}", text):
             text = text[: match.start()] + f";{name}=".ljust(len(match[0])) + text[match.end() :]
     text = re.sub(_FROM, lambda match: f"({match[1]})".ljust(len(match[0])), text)
+    text = re.sub(r"\s\(([a-z] ?= ?\d+ ?,[\d, ]*(?:\.\.\.|…|\\[lc]?dots))\)", r", \1 ", text)
     if "zero" in text or "root" in text:
         text = re.sub(_ORDINAL, lambda match: "root".rjust(len(match[0])), text)
     return re.sub(r"(?<=\bfor )every other \}? ?[a-z]\b", _as_otherwise, text)
@@ -162,7 +222,7 @@ def _stated_indices(tokens: list[Node]) -> set[str]:
             found |= set(below) if set(below) <= set("nmkjpli") else set()
         elif token.type == "LETTERS" and len(token.value) == 1:
             before = [at(tokens, position - back) for back in (1, 2, 3)]
-            under = before[2].type == "SUM" and before[0].type == "OPEN"
+            under = before[2].type == "SUM" and before[1].value == "_" and before[0].type == "OPEN"
             ranged = following.means("RELATION", "=") and at(tokens, position + 3).value == ".."
             if under or (ranged and not any(one.value == "Integral" for one in tokens)):
                 found.add(token.value)

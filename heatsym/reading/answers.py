@@ -33,7 +33,8 @@ class Assignment:
     The target is an Indexed whose indices are as written: b[n], a[0], b[2*n - 1], a[m, n]; b_n(t)
     is b[n] with t in its value. The condition is made of relations in the indices, with "odd" as
     Eq(Mod(n, 2), 1). It is `true` where none was written, and for "otherwise": of the assignments
-    to one target, the first that holds counts. Nothing says that the cases cover every index.
+    to one target, the first that holds counts, and what is written later comes before an earlier
+    formula for every index. Nothing says that the cases cover every index.
     """
 
     target: sp.Indexed
@@ -62,6 +63,9 @@ class Answer:
     conditions: tuple[Basic, ...] = ()  # side conditions: a ≠ 1, μ_n > 0, n ≥ 1 on its own
     decimals: tuple[str, ...] = ()  # each number typed with a point; their values are exact
     implied: tuple[str, ...] = ()  # what had to be filled in, as sentences for the report
+    halved: bool = False  # a_0/2 = … was written
+    timed: bool = False  # b_n(t) = … was written
+    spare_steady: bool = False  # `steady` is no part of another formula
     mended: Answer | None = None  # if -1^n was typed: the answer with (-1)^n in its place
 
 
@@ -93,6 +97,7 @@ class _Sorter:
         self.equations: list[tuple[Expr, Expr, Node]] = []
         self.conditions: list[Basic] = []
         self.mentioned: list[Node] = []  # "where μ_n are the roots of …"
+        self.halved = self.timed = False
         self.name_bare_phrases(tree)
         statements, loose = statements_of(tree, self.is_statement)
         rest = [statement for statement in statements if not self.is_helper(statement)]
@@ -206,6 +211,9 @@ class _Sorter:
                 self.equations.append((left, right, statement.node))
                 self.note(statement.conditions)
                 return
+            self.halved |= scale == S.Half and 0 in target.indices
+            time = self.problem.time
+            self.timed |= time is not None and any(n.value == time.name for n in heads[0].walk())
             others = [reader.value(h) for h in heads[1:] if stem(h).type == "NAME"]
             self.assign(
                 [target, *(o for o in others if isinstance(o, sp.Indexed))], statement, scale
@@ -251,9 +259,12 @@ class _Sorter:
         ):
             cases = list(value.args)
         for target in targets:
-            for part, condition in cases:
-                stated = Assignment(target, part / scale, sp.And(holds, condition))
-                self.assignments.append(_in_own_index(stated, self.loose_indices(stated.condition)))
+            stated = (Assignment(target, part / scale, sp.And(holds, case)) for part, case in cases)
+            new = [_in_own_index(one, self.loose_indices(one.condition)) for one in stated]
+            # In b_n = ∫…; b_n = 2/n the first is working, and must not hide the result.
+            old = [a for a in self.assignments if a.target == target and a.condition is S.true]
+            kept = [] if any(one.condition is S.true for one in new) else old
+            self.assignments = [*(a for a in self.assignments if a not in old), *new, *kept]
 
     def note(self, phrases: list[Phrase]) -> None:
         kept = []
@@ -305,7 +316,7 @@ class _Sorter:
     def answer(self) -> Answer:
         reader, problem = self.reader, self.problem
         u = self.solution()
-        space = {axis.variable.name for axis in problem.axes}
+        space, spare = {axis.variable.name for axis in problem.axes}, True
         for name, definition in reversed(reader.definitions.items()):
             formals = set(definition.formals or ())
             whole = formals == {variable.name for variable in problem.variables}
@@ -313,8 +324,10 @@ class _Sorter:
             if whole and u is None and not definition.used and not steady:
                 u = reader.value(definition.name)
             elif self.steady is None and (steady or (formals == space and not definition.used)):
+                spare = bool(steady) and not definition.used
                 self.steady = reader.value(definition.name)
-        roots = tuple(self.root_equation(*equation, u) for equation in self.equations)
+        stated = (self.root_equation(*equation, u) for equation in self.equations)
+        roots = tuple(dict.fromkeys((*stated, *reader.zeros)))
         sorted_: dict[str, list[Assignment]] = {"values": [], "functions": [], "coefficients": []}
         for one in self.assignments:
             spatial = any(symbol.name in space for symbol in one.value.free_symbols)
@@ -338,6 +351,9 @@ class _Sorter:
             tuple(self.conditions),
             tuple(dict.fromkeys(reader.decimals)),
             tuple(dict.fromkeys(reader.implied)),
+            self.halved,
+            self.timed,
+            spare,
         )
 
 

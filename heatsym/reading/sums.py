@@ -28,6 +28,7 @@ class AnswerReader(Reader):
         self.mend_signs = mend_signs  # read -1^n as (-1)^n
         self.saw_bare_sign = False
         self.implied: list[str] = []
+        self.zeros: list[sp.Eq] = []  # the equations that j_{0,n} and the like stand for
         self.unbracketed: set[Expr] = set()  # sums written with Σ, which may run on
         self.running: list[Symbol] = []  # the indices of the sums or coefficient being read
         self.trailing: list[Phrase] = []  # conditions after the statement being read
@@ -62,7 +63,14 @@ class AnswerReader(Reader):
         if node.type not in ("NAME", "GENERAL") or mark.parts[0].value != "_":
             return super().subscripted(node, mark)
         parts = contents(below) if below.type == "group" else [below]
-        return indexed(node.value, *map(self.value, parts))
+        indices = list(map(self.value, parts))
+        if node.value == "j" and len(indices) == 2 and len(self.problem.axes) == 1:
+            return self.bessel_zero(*indices)
+        return indexed(node.value, *indices)
+
+    def bessel_zero(self, order: Expr, index: Expr) -> Expr:
+        self.zeros.append(sp.Eq(sp.besselj(order, indexed("j", Symbol("n"))), 0, evaluate=False))
+        return indexed("j", index)
 
     def _factor(self, node: Node) -> Expr:
         before = self.text[max(0, node.start - 20) : node.start].rstrip()
@@ -134,6 +142,11 @@ class AnswerReader(Reader):
         return total
 
     def special_call(self, head: Node, arguments: Node) -> Expr:
+        if head.means("FUNCTION", "ierfc"):  # the integral of erfc from z to ∞
+            z = self.value(arguments)
+            return sp.exp(-(z**2)) / sp.sqrt(S.Pi) - z * sp.erfc(z)
+        if head.means("FUNCTION", "BesselJZero") and len(contents(arguments)) == 2:
+            return self.bessel_zero(*map(self.value, contents(arguments)))
         if not head.means("FUNCTION", "Sum", "Integral") or arguments.type != "group":
             return super().special_call(head, arguments)
         body, *rest = phrases_of(arguments.parts[1])

@@ -27,6 +27,10 @@ SINE = "u_t = u_xx; u(0,t) = 0; u(pi,t) = 0; u(x,0) = cos x"
 RING = "u_t = u_xx; u(-pi,t) = u(pi,t); u_x(-pi,t) = u_x(pi,t); u(x,0) = x + x^2"
 ROBIN = "u_t = u_xx; u(0,t) = 0; u_x(2,t) + 3u(2,t) = 0; u(x,0) = 1"
 ROBIN_TERM = "exp(-mu_n^2 t) sin(mu_n x), n=1..oo)"
+TUNED = "u_t = u_xx + e^(-4t) sin 2x; u(0,t) = 0; u(pi,t) = 0; u(x,0) = sin x"
+RAMP = "u_t = u_xx; u(0,t) = 0; u(pi,t) = pi t; u(x,0) = 0"
+RAMP_SERIES = "sum(2(-1)^n/n^3 (1 - exp(-n^2 t)) sin(n x), n=1..oo)"
+FLUX = "u_t = u_xx; x > 0; u_x(0,t) = -1; u(x,0) = 0"
 GENERAL = "u_t = k u_xx; u(0,t) = A; u(L,t) = B; u(x,0) = f(x)"
 MODE = "exp(-k (n pi/L)^2 t) sin(n pi x/L)"
 DRIVEN = "u_t = u_xx; u(0,t) = 0; u(pi,t) = g(t); u(x,0) = 0"
@@ -100,6 +104,17 @@ RIGHT = [
     ("u_t = u_xx; -oo < x < oo; u(x,0) = erf(x)", "erf(x/sqrt(1 + 4t))"),
     ("u_t = u_xx; u(0,t) = 1/sqrt(t + 1); u(2,t) = exp(-1/(t + 1))/sqrt(t + 1); u(x,0) = exp(-x^2/4)", "exp(-x^2/(4t + 4))/sqrt(t + 1)"),
     ("u_xx = 2; u_x(0) = 0; u_x(1) = 2", "x^2 + 17"),
+    (MIXED, "b_n = 28/((2n+1) pi)"),
+    (MIXED, "b_n = 28/((2n+1) pi), X_n = sin((2n+1) pi x/2)"),
+    (MIXED, "Sum(14/((n - S.Half)*pi)*exp(-((n - S(1)/2)*pi)**2*t)*sin((n - S(1)/2)*pi*x), (n, 1, oo)).doit()"),
+    (LINE, "{{u[x, t] -> Inactive[Sum][-10 (-1)^K[1] E^(-3 Pi^2 K[1]^2 t) Sin[Pi x K[1]]/(Pi K[1]), {K[1], 1, Infinity}]}}"),
+    (LINE, "b_n = 10/(n pi); b_n = -10/(n pi) for even n; lambda_n = -n^2 pi^2"),
+    (ROD, "b_n = -64/(n pi)^3 (n = 1, 3, 5, ...), all others are 0"),
+    (RING, "c_0 = pi^2/3, c_n = (-1)^n (2/n^2 + i/n)"),
+    (RING, "pi^2/3 + sum((i/n + 2/n^2) (-1)^n exp(i n x - n^2 t), n=-oo..oo, n != 0)"),
+    (DISK, r"\sum_{n=1}^\infty \frac{32 J_0(j_{0,n} r/2)}{j_{0,n}^3 J_1(j_{0,n})} e^{-j_{0,n}^2 t/4}"),
+    (DISK, r"\sum_{n=1}^\infty \frac{4 J_0(a_n r)}{a_n^2 a_nJ_1(2a_n)} e^{-a_n^2 t}, J_0(2a_n) = 0"),
+    (FLUX, "2 sqrt(t) ierfc(x/(2 sqrt(t)))"),
 ]  # fmt: skip
 
 WRONG = [
@@ -135,21 +150,20 @@ WRONG = [
     (LINE, f"sum({TERM} (n^2 - 90000)/((n - 300)(n + 300)), n=1..oo)", "missing-mode"),
     (LINE, f"sum((1 + (n-1)(n-2)(n-3)(n-4)(n-5)(n-6)(n-7)(n-8)(n-9)/n^12) {TERM}, n=1..oo)", "witness"),
     (LINE, f"sum({TERM} (1 + 1/(n - 5)), n=1..oo)", "missing-mode"),
-    (WARM, "x + sum(6(1 - (-1)^n)/(n pi) exp(-n^2 t) sin(n x), n=1..oo)", "unsubtracted"),
-    (WARM, "b_n = 6(1 - (-1)^n)/(n pi)", "unsubtracted"),
+    (WARM, "x + sum(6(1 - (-1)^n)/(n pi) exp(-n^2 t) sin(n x), n=1..oo)", "steady-state"),
+    (WARM, "b_n = 6(1 - (-1)^n)/(n pi)", "steady-state"),
     (FLAT, f"A L + sum({COSINES} exp(-k (n pi/L)^2 t) cos(n pi x/L), n=1..oo)", "steady-state"),
     (FLAT, f"a_0 = 2 A L, a_n = {COSINES}", "steady-state"),
     (FLAT, f"a_n = {COSINES.replace('A', '|A|')}", "sign"),
     (FLAT, f"a_n = {COSINES.replace('L', 'L^2')}", "factor"),
     (FLAT, "lambda_n = (n pi/L)^2, n >= 1", "missing-mode"),
-    (MIXED, "b_n = 28/((2n+1) pi)", "index"),
+    (MIXED, "b_n = 28/((2n+1) pi), n >= 1", "index"),
     (MIXED, "sum(28/(n pi) exp(-n^2 pi^2 t) sin(n pi x), n=1..oo)", "basis"),
     (RESONANT, "a_0 = -4/pi, a_n = -2(1 + (-1)^n)(n^2 + 1)/(pi (n^2 - 1)^2)", "missing-mode"),
     (RING, "a_n = 4(-1)^n/n^2", "missing-mode"),
-    (RING, "b_n = 4(-1)^n/n^2, a_n = 2(-1)^(n+1)/n", "witness"),
     (ROBIN, f"sum(4(1 - cos(2mu_n))/(4mu_n - sin(4mu_n)) {ROBIN_TERM} where tan(2mu_n) = mu_n/3", "eigenvalues"),
-    (ROBIN, f"sum((1 - cos(2mu_n))/mu_n {ROBIN_TERM} where tan(2mu_n) = -mu_n/3", "coefficient"),
-    (GENERAL, f"A + (B - A)x/L + sum(2/L Integral(f(s) sin(n pi s/L), (s,0,L)) {MODE}, n=1..oo)", "unsubtracted"),
+    (ROBIN, f"sum((1 - cos(2mu_n))/mu_n {ROBIN_TERM} where tan(2mu_n) = -mu_n/3", "factor"),
+    (GENERAL, f"A + (B - A)x/L + sum(2/L Integral(f(s) sin(n pi s/L), (s,0,L)) {MODE}, n=1..oo)", "steady-state"),
     (GENERAL, r"b_n = \frac{1}{L}\int_0^L (f(x) - A - (B - A)x/L) \sin(n\pi x/L) dx", "factor"),
     (SWITCHED, "(1 - exp(1 - t)) sin x", "witness"),
     (SWITCHED, "Heaviside(t - 1) (1 - exp(-t)) sin x", "witness"),
@@ -160,12 +174,29 @@ WRONG = [
     (DISK, "sum(32/(a_n^3 J_1(a_n)) exp(-a_n^2 t/4) J_0(a_n r/2), n=1..oo) where J_1(a_n) = 0", "eigenvalues"),
     (BALL, "6/pi sum((-1)^(n+1)/n exp(-n^2 pi^2 t) sin(n pi r), n=1..oo)", "basis"),
     (STEP, "erfc(x/sqrt(4k t))/2", "condition"),
-    (STEP, "(1 + erf(x/sqrt(4t)))/2", "condition"),
     (HALF, "erfc(x/(2 sqrt(t)))", "factor"),
     (HALF, "5 erfc(x/(2 sqrt(t))) + 10^(-12) x exp(-x^2/(4t))/t^(3/2)", "witness"),
     ("u_t = u_xx; -oo < x < oo; u(x,0) = erf(x)", "erf(x/sqrt(1 + 4t)) + x exp(-x^2/(4t))/t^(3/2)", "witness"),
     ("u_t = u_xx; u_x(0,t) = 0; u_x(1,t) = 1; u(x,0) = 0", "steady state: x^2/2", "steady-state"),
     ("u_t = u_xx; u(0,t) = u(pi,t) = 0; u(x,0) = sin x", "exp(-t) cos x", "basis"),
+    (LINE, "b_0 = 5, b_n = 10(-1)^(n+1)/(n pi)", "extra-mode"),
+    (LINE, "b_n = 2 Integral(5x sin(n pi x), (x, 0, 1)); b_n = 10/(n pi)", "sign"),
+    (LINE, "b_n(t) = 10(-1)^(n+1)/(n pi)", "decay"),
+    (LINE, "b_n = 10(-1)^(n+1)/(n pi), tan(mu_n) = 5 mu_n", "eigenvalues"),
+    (LINE, f"u = sum({TERM}, n=1..oo); steady state: x", "steady-state"),
+    (FLAT, f"a_0/2 = A L/4, a_n = {COSINES}", "steady-state"),
+    (MIXED, "b_n = 28/((2n+1) pi), lambda_n = ((2n-1) pi/2)^2", "index"),
+    (MIXED, "b_n = 14/((2n+1) pi)", "factor"),
+    (WARM, "b_n = (6 + (6 - 2pi)(-1)^n)/(n pi)", "parity"),
+    (SINE, "b_n = 4n/(pi (n^2 - 1))", "parity"),
+    (RING, "a_0 = 2pi^2/3, a_n = 4(-1)^n/n^2, b_n = (-1)^(n+1)/n", "factor"),
+    (RING, "a_0 = 2pi^2/3, b_n = 4(-1)^n/n^2, a_n = 2(-1)^(n+1)/n", "basis"),
+    (TUNED, "e^(-t) sin x", "missing-mode"),
+    (TUNED, "e^(-t) sin x + 3t e^(-4t) sin 2x", "factor"),
+    (RAMP, RAMP_SERIES, "steady-state"),
+    (FLUX, "2 sqrt(t/pi) exp(-x^2/(4t)) + x erfc(x/(2 sqrt(t)))", "sign"),
+    (HALF, "5 erf(x/(2 sqrt(t)))", "basis"),
+    (STEP, "(1 + erf(x/sqrt(4t)))/2", "decay"),
 ]  # fmt: skip
 
 
@@ -188,6 +219,17 @@ def test_wrong_answers_have_a_slip_and_a_witness(problem, answer, kind):
     report = check(solved(problem), answer)
     assert report.verdict == "incorrect", str(report)
     assert {kind, "witness"} <= set(kinds(report)), str(report)
+
+
+@pytest.mark.parametrize(
+    ("problem", "answer"),
+    [
+        (MIXED, "b_n = 28/(n pi) for odd n"),  # also what two fixed ends would give
+        (FLAT, f"a_n = {COSINES.replace('A', '(1000 asin(sin(A/1000)))')}"),
+    ],
+)
+def test_what_may_be_wrong_is_not_called_correct(problem, answer):
+    assert check(solved(problem), answer).verdict == "undecided"
 
 
 def test_the_witness_is_the_first_mode_that_differs_with_both_values():

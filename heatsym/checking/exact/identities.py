@@ -36,6 +36,7 @@ from .values import General, Numbers, Point, inner_generators, needs_quadrature
 Classes = Mapping[Symbol, Span]
 _LONG = 40  # terms
 _KINKS = (sp.Abs, sp.sign, sp.floor, sp.DiracDelta)
+_INVERSES = (sp.asin, sp.acos, sp.atan, sp.acot, sp.acosh)
 
 
 class Finer(Exception):
@@ -43,6 +44,11 @@ class Finer(Exception):
 
     def __init__(self, index: Symbol, modulus: int) -> None:
         self.index, self.modulus = index, modulus
+
+
+def _folds(inverse: Generator) -> bool:
+    """arcsin(sin a) is a only while a is small."""
+    return any(g.kind == "exp" and g.symbols for g in inner_generators(inverse.key[-1]))
 
 
 class Algebra:
@@ -138,6 +144,7 @@ class Algebra:
         return any(
             g.kind == "integral"
             or (g.kind == "call" and (isinstance(g.key[0], General) or g.key[0] in _KINKS))
+            or (g.kind == "call" and g.key[0] in _INVERSES and _folds(g))
             or (g.kind == "sum" and g is generator and bool(g.symbols) and not g.positive)
             for g in inner_generators({frozenset([(generator, 1)]): 1})
         )

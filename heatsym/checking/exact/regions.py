@@ -20,7 +20,6 @@ from .forms import (
     by_factor,
     constant,
     evident_sign,
-    generators,
     minus,
     polynomial,
     rational,
@@ -212,10 +211,6 @@ def split_by(form: Form, symbol: Symbol) -> tuple[Form, Form]:
     groups = by_factor(form, lambda generator: symbol in generator.symbols)
     without = groups.get(frozenset(), {})
     return without, minus(form, without)
-
-
-def holds(form: Form, symbol: Symbol) -> bool:
-    return any(symbol in generator.symbols for generator in generators(form))
 
 
 def bound_expr(bound: Bound) -> Expr:

@@ -1,0 +1,59 @@
+"""An answer with one small slip of the pen undone, for each such slip that it may hold."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+
+import sympy as sp
+from sympy import Add, Expr, S
+
+from ..problem import Problem
+from .letters import replaced
+from .report import Remark
+from .wording import shown
+
+_MOST_TERMS = 8  # whose sign and size are tried
+_MISTAKEN = {sp.erf: sp.erfc, sp.erfc: sp.erf, sp.sinh: sp.cosh, sp.cosh: sp.sinh}
+
+
+def repairs(problem: Problem, answer: Expr) -> Iterator[tuple[Remark, Expr]]:
+    terms = list(islice(dict.fromkeys(_terms(answer)), _MOST_TERMS))
+    for whole, term in terms:
+        yield _one_term("sign", "has the wrong sign", term), _scaled(answer, whole, term, -S.One)
+    for old, new in _MISTAKEN.items():
+        if nodes := answer.atoms(old):
+            message = f"With {new} in place of {old}, your answer is right: look at the ends again."
+            yield Remark("basis", message), replaced(answer, {n: new(*n.args) for n in nodes})
+    if (t := problem.time) is None or problem.axes[0].bounded:
+        return
+    k = problem.axes[0].diffusivity
+    for scale in dict.fromkeys((k, 1 / k, S(4), 1 / S(4), S(2))).keys() - {S.One}:
+        message = (
+            "Your answer changes at the wrong rate: heat spreads as x/√(4kt). Check k and the 4."
+        )
+        yield Remark("decay", message), replaced(answer, {t: scale * t})
+    for whole, term in terms:
+        for scale in (S(2), S.Half):
+            slip = _one_term("factor", "is off by a constant factor", term)
+            yield slip, _scaled(answer, whole, term, scale)
+
+
+def _terms(expr: Expr) -> Iterator[tuple[Expr, Expr]]:
+    """Each sum of terms with each of its terms; not in denominators, nor in a mode's argument."""
+    if expr.is_Add:
+        yield from ((expr, term) for term in expr.args)
+    if isinstance(expr, sp.Sum | sp.Integral):
+        yield from _terms(expr.function)
+    elif isinstance(expr, sp.Piecewise):
+        yield from (found for value, _ in expr.args for found in _terms(value))
+    elif expr.is_Add or expr.is_Mul or isinstance(expr, sp.erf | sp.erfc):
+        yield from (found for part in expr.args for found in _terms(part))
+
+
+def _scaled(answer: Expr, whole: Expr, term: Expr, scale: Expr) -> Expr:
+    return replaced(answer, {whole: Add(*[a * scale if a == term else a for a in whole.args])})
+
+
+def _one_term(kind: str, fault: str, term: Expr) -> Remark:
+    return Remark(kind, f"One term {fault}; all else is right.", f"It is {shown(term)}.")
