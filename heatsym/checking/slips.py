@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 from .decay import decay_slips, same_rates
 from .exact.forms import Form
@@ -100,11 +99,13 @@ class Slips:
         """The right coefficients in the right order, but on other modes."""
         own, true = ([p for p in self.waves if getattr(p, s).start] for s in ("own", "true"))
         rows = list(zip(own, true, strict=False))[:3]
-        if len(self.frame.axes) > 1 or len(rows) < 2 or not (self.extra or self.lacking):
+        if len(self.frame.axes) > 1 or not rows or not (self.extra or self.lacking):
+            return
+        if len(rows) < 2 and (self.profiles.static or len(own) != len(true)):
             return
         if not all(self.close(a.own.start, b.true.start) and a.labels[0] > 0 for a, b in rows):
             return
-        if rows[0][0].labels == rows[0][1].labels and rows[1][0].labels == rows[1][1].labels:
+        if all(a.labels == b.labels for a, b in rows[:2]):
             return
         if self.profiles.static:
             message = (
@@ -181,8 +182,13 @@ class Slips:
         """The slips in coefficients that are there, and should be."""
         found: list[Remark] = []
         ratios = [pair.own.start / pair.true.start for pair in self.both]
-        if self.wrong and all(self.close(ratio, ratios[0]) for ratio in ratios):
-            found += self._scaled(ratios[0])
+        if self.wrong and self._alike(self.both):
+            found += self._scaled(self.both[0], "Every coefficient")
+        elif len(self.wrong) == len(self.both) - 1 > 1 and self._alike(self.wrong):
+            (special,) = (pair for pair in self.both if pair not in self.wrong)
+            found += self._scaled(
+                self.wrong[0], f"But for {mode_numbers([special])}, every coefficient"
+            )
         elif self.wrong and all(self.close(abs(ratio), 1) for ratio in ratios):
             message = (
                 f"The sign is wrong in {mode_numbers(self.wrong)}: look again at (−1)ⁿ and cos nπ."
@@ -216,16 +222,20 @@ class Slips:
                 )
                 yield Remark("steady-state", message)
 
-    def _scaled(self, ratio: Any) -> Iterator[Remark]:
+    def _alike(self, pairs: Sequence[Pair]) -> bool:
+        ratios = [pair.own.start / pair.true.start for pair in pairs]
+        return all(self.close(ratio, ratios[0]) for ratio in ratios)
+
+    def _scaled(self, pair: Pair, subject: str) -> Iterator[Remark]:
+        ratio = pair.own.start / pair.true.start
         if ratio.real < 0:
             message = (
-                "Every coefficient has the wrong sign: look for a lost minus, or (−1)ⁿ in place"
+                f"{subject} has the wrong sign: look for a lost minus, or (−1)ⁿ in place"
                 " of (−1)ⁿ⁺¹."
             )
             yield Remark("sign", message)
         if self.close(abs(ratio), 1):
             return
-        pair = self.both[0]
         own, true = (self._at_start(side) for side in (pair.own, pair.true))
         exact = (
             formula(self.frame.ring.divided_out(self.frame.region.over(own, true)))
@@ -234,7 +244,7 @@ class Slips:
         )
         exact = exact if exact and len(exact) < 16 else decimal(ratio)
         message = (
-            "Every coefficient is off by one constant factor. Check the factor in front of the "
+            f"{subject} is off by one constant factor. Check the factor in front of the "
             "integral: it is 1/∫X² dx, such as 2/L."
         )
         yield Remark("factor", message, f"Yours are {exact} times the right ones.")
@@ -308,7 +318,10 @@ class Slips:
                 alike = [
                     p for p in self.waves if p.labels[place] % 2 == rest and p.labels[place] > 0
                 ]
-                if all(p.labels[place] % 2 == rest for p in pairs) and all(map(every, alike)):
+                exceptions = sum(not every(p) for p in alike)  # one may be a resonant mode
+                if all(p.labels[place] % 2 == rest for p in pairs) and exceptions <= (
+                    len(pairs) > 2
+                ):
                     along = f" along {self.frame.problem.axes[place].variable}" * (
                         len(self.frame.axes) > 1
                     )

@@ -191,6 +191,8 @@ WRONG = [
     (SINE, "b_n = 4n/(pi (n^2 - 1))", "parity"),
     (RING, "a_0 = 2pi^2/3, a_n = 4(-1)^n/n^2, b_n = (-1)^(n+1)/n", "factor"),
     (RING, "a_0 = 2pi^2/3, b_n = 4(-1)^n/n^2, a_n = 2(-1)^(n+1)/n", "basis"),
+    (RESONANT, "a_1 = pi/2, a_n = -(1 + (-1)^n)(n^2 + 1)/(pi (n^2 - 1)^2)", "factor"),
+    (RESONANT, "a_1 = pi/2, a_n = -4(n^2 + 1)/(pi (n^2 - 1)^2)", "parity"),
     (TUNED, "e^(-t) sin x", "missing-mode"),
     (TUNED, "e^(-t) sin x + 3t e^(-4t) sin 2x", "factor"),
     (RAMP, RAMP_SERIES, "steady-state"),
