@@ -311,17 +311,17 @@ class Slips:
                 where = mode_numbers(self.wrong)
                 yield Remark("factor", f"The coefficient of {where} is off by a constant factor.")
 
-    def _parity(self, pairs: Sequence[Pair], every: Callable[[Pair], bool]) -> str | None:
-        """ "odd" or "even", if the modes are of one parity, and `every` holds on all of it."""
+    def _parity(
+        self, pairs: Sequence[Pair], every: Callable[[Pair], bool], spare: int = 0
+    ) -> str | None:
+        """The modes' one parity, if `every` holds on all of it but for `spare` resonant modes."""
         for place in range(len(self.frame.axes)) if len({p.labels for p in pairs}) > 1 else ():
             for rest in (0, 1):
                 alike = [
                     p for p in self.waves if p.labels[place] % 2 == rest and p.labels[place] > 0
                 ]
-                exceptions = sum(not every(p) for p in alike)  # one may be a resonant mode
-                if all(p.labels[place] % 2 == rest for p in pairs) and exceptions <= (
-                    len(pairs) > 2
-                ):
+                exceptions = sum(not every(p) for p in alike)
+                if all(p.labels[place] % 2 == rest for p in pairs) and exceptions <= spare:
                     along = f" along {self.frame.problem.axes[place].variable}" * (
                         len(self.frame.axes) > 1
                     )
@@ -336,7 +336,7 @@ class Slips:
             yield Remark("parity", message)
 
     def _present(self) -> Iterator[Remark]:
-        if modes := self._parity(self.extra, lambda pair: not pair.true.start):
+        if modes := self._parity(self.extra, lambda pair: not pair.true.start, spare=1):
             message = (
                 f"The {modes} should not be there. Work out (−1)ⁿ for odd and for even n apart, "
                 "and say which n the formula is for."
