@@ -23,6 +23,8 @@ def exact(value: Any) -> Expr:
         raise InputError(f"{value!r} is not a number or a SymPy expression")
     if isinstance(value, float) and expr.is_finite:
         return sp.Rational(repr(float(value)))
+    if expr.is_Rational:
+        return bounded(expr)
     check_extent(expr)
     for number in expr.atoms(sp.Rational):
         bounded(number)

@@ -8,7 +8,7 @@ from typing import Literal
 import sympy as sp
 from sympy import Expr, S, Symbol
 
-from .algebra.flat import multiply
+from .algebra.flat import is_negated, multiply
 from .algebra.indices import centred, in_class, reindex, signed
 from .algebra.roots import RootEquation
 from .problem import Problem
@@ -109,7 +109,7 @@ class Term:
             (span.index, span.start, S.Infinity if span.stop is None else span.stop)
             for span in reversed(term.running)
         ]
-        if body.is_Mul and body.args[0].is_Rational and body.args[0].p < 0:
+        if is_negated(body):
             return -sp.Sum(multiply(S.NegativeOne, body), *limits)
         return sp.Sum(body, *limits)
 

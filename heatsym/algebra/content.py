@@ -9,7 +9,7 @@ import sympy as sp
 from sympy import Add, Expr, Mul, S
 
 from .clock import tick
-from .flat import canonical, flat, multiply
+from .flat import added, canonical, flat, is_negated, multiply, times
 from .roots import Root
 
 Powers = dict[Expr, sp.Rational]
@@ -72,12 +72,14 @@ def common_factor(terms: tuple[Expr, ...], denominators: bool = True) -> Expr:
             factors.append(raised(base, low))
         elif high < 0:
             factors.append(raised(base, high))
-    return multiply(*factors)
+    common = multiply(*factors)
+    # SymPy multiplies 2·(a + b) out, and then it would not cancel against the terms.
+    return Mul(*[f for f in factors if f != 1], evaluate=False) if common.is_Add else common
 
 
 def divided(terms: tuple[Expr, ...], factor: Expr) -> Expr:
     inverses = _inverses(factor)
-    return Add(*[multiply(term, *inverses) for term in terms])
+    return added(*[multiply(term, *inverses) for term in terms])
 
 
 def content(expr: Expr) -> tuple[Expr, Expr]:
@@ -93,7 +95,11 @@ def content(expr: Expr) -> tuple[Expr, Expr]:
             break
     if not expr.is_Add:
         return multiply(common, expr), S.One
-    return (-common, -expr) if _leads_negative(expr) else (common, expr)
+    return (
+        (multiply(S.NegativeOne, common), times(S.NegativeOne, expr))
+        if _leads_negative(expr)
+        else (common, expr)
+    )
 
 
 def _leads_negative(expr: Add) -> bool:
@@ -101,7 +107,7 @@ def _leads_negative(expr: Add) -> bool:
     if expr.is_number and not expr.has(Root, sp.Integral):
         return bool(expr.evalf(5).is_negative)
     pairs = [term.as_coeff_Mul() for term in expr.args]
-    balance = sum(1 if number > 0 else -1 for number, _ in pairs)
+    balance = sum(-1 if is_negated(number) else 1 for number, _ in pairs)
     if balance:
         return balance < 0
     return min(pairs, key=lambda pair: (*_rank(pair[1]), canonical(pair[1])))[0] < 0

@@ -19,7 +19,7 @@ from .. import limits
 from ..errors import LimitError
 from .content import reciprocal
 from .facts import Facts
-from .flat import flat, times, too_many_terms
+from .flat import added, flat, is_negated, minus, times, too_many_terms
 from .zeros import linear_parts
 
 Pair = tuple[Expr, Expr]
@@ -87,12 +87,13 @@ class ExpPoly:
             parts = [S.One]
             for _ in range(max(row)):
                 parts.append(times(parts[-1], point))
-            c, s = (Add(*[times(p[i], parts[m]) for m, p in row.items()]) for i in (0, 1))
+            c, s = (added(*[times(p[i], parts[m]) for m, p in row.items()]) for i in (0, 1))
             if wave.frequency != 0:
-                angle = times(wave.frequency, point) + wave.phase
-                c = sum(times(v, flat(f(angle))) for v, f in ((c, sp.cos), (s, sp.sin)) if v != 0)
-            terms.append(times(S(c), exponential(times(wave.rate, point))) if wave.rate != 0 else c)
-        return Add(*terms)
+                angle = added(times(wave.frequency, point), wave.phase)
+                pairs = ((c, sp.cos), (s, sp.sin))
+                c = added(*[times(v, flat(f(angle))) for v, f in pairs if v != 0])
+            terms.append(times(c, exponential(times(wave.rate, point))) if wave.rate != 0 else c)
+        return added(*terms)
 
     def as_expr(self) -> Expr:
         return self.at(self.variable)
@@ -116,7 +117,7 @@ class ExpPoly:
                 for j, value in enumerate(shifted[order + 1 :], start=1):
                     if m + j in found:
                         term = _scale(_rotate(found[m + j], value), S(-math.perm(m + j, j)))
-                        rest = (rest[0] + term[0], rest[1] + term[1])
+                        rest = (added(rest[0], term[0]), added(rest[1], term[1]))
                 found[m] = _rotate(rest, inverse)
                 lifted = _scale(found[m], sp.Rational(1, math.perm(m + order, order)))
                 terms.append((wave, m + order, lifted))
@@ -150,7 +151,7 @@ def shifted_operator(operator: Sequence[Expr], wave: Wave) -> list[Pair]:
         for low in range(len(values) - 1):
             for j in range(len(values) - 2, low - 1, -1):
                 re, im = _rotate(values[j + 1], (wave.rate, -wave.frequency))
-                values[j] = (values[j][0] + re, values[j][1] + im)
+                values[j] = (added(values[j][0], re), added(values[j][1], im))
     return values
 
 
@@ -163,7 +164,7 @@ def _rotate(pair: Pair, z: Pair) -> Pair:
     (c, s), (a, b) = pair, z
     if b == 0:
         return _scale(pair, a)
-    return times(c, a) + times(s, b), times(s, a) - times(c, b)
+    return added(times(c, a), times(s, b)), minus(times(s, a), times(c, b))
 
 
 def _inverse(z: Pair) -> Pair:
@@ -178,7 +179,7 @@ def _inverse(z: Pair) -> Pair:
 def _normal(wave: Wave, pair: Pair) -> tuple[Wave, Pair]:
     """The same term with a frequency that has no minus sign, and a phase in [0, π/2)."""
     rate, frequency, phase = wave
-    if frequency.could_extract_minus_sign():
+    if frequency.could_extract_minus_sign() if frequency.is_Add else is_negated(frequency):
         frequency, phase, pair = -frequency, -phase, (pair[0], -pair[1])
     if phase == 0:
         return Wave(rate, frequency), pair if frequency != 0 else (pair[0], S.Zero)
@@ -217,7 +218,7 @@ def gathered(variable: Symbol, terms: Iterable[tuple[Wave, int, Pair]]) -> ExpPo
         total = (
             pairs[0]
             if len(pairs) == 1
-            else (Add(*[p[0] for p in pairs]), Add(*[p[1] for p in pairs]))
+            else (added(*[p[0] for p in pairs]), added(*[p[1] for p in pairs]))
         )
         if total != _ZERO:
             waves.setdefault(wave, {})[power] = total

@@ -6,6 +6,7 @@ than these few loops.
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable
 from functools import cmp_to_key
 
@@ -33,7 +34,7 @@ def multiply(*factors: Expr) -> Expr:
         base, exponent = factor.args if factor.is_Pow else (factor, S.One)
         if base is S.Exp1 or isinstance(base, exp) or base.is_Number or not exponent.is_Integer:
             kind = base is S.NegativeOne and not exponent.is_number
-            if kind in kinds or not (kind or isinstance(factor, exp)):
+            if kind in kinds or not (kind or factor is S.Exp1 or isinstance(factor, exp)):
                 return Mul(*factors)
             kinds.add(kind)
             base, exponent = factor, S.One
@@ -54,6 +55,38 @@ def multiply(*factors: Expr) -> Expr:
     return Mul._from_args(parts if number is S.One else [number, *parts], is_commutative=True)
 
 
+def added(*terms: Expr) -> Expr:
+    """`Add(*terms)`, built directly: SymPy asks of every coefficient whether it is zero."""
+    table: dict[tuple[Expr, ...], tuple[Expr, Expr | None]] = {}  # a coefficient, and the term
+    for term in [part for one in terms for part in (one.args if one.is_Add else (one,))]:
+        factors = term.args if term.is_Mul else (term,)
+        number, key = (factors[0], factors[1:]) if factors[0].is_Rational else (S.One, factors)
+        if key and (
+            key[0].is_Number or key[0] is S.ComplexInfinity or key[0].is_Add and not key[1:]
+        ):
+            return Add(*terms)
+        table[key] = (table[key][0] + number, None) if key in table else (number, term)
+    constant = table.pop((), (S.Zero, None))[0]
+    parts = [
+        multiply(number, *key) if term is None else term
+        for key, (number, term) in table.items()
+        if number is not S.Zero
+    ]
+    parts.sort(key=canonical)
+    return Add._from_args(parts if constant is S.Zero else [constant, *parts], is_commutative=True)
+
+
+def minus(left: Expr, right: Expr) -> Expr:
+    """`left - right`."""
+    return added(left, times(S.NegativeOne, right))
+
+
+def is_negated(expr: Expr) -> bool:
+    """Whether a product opens with a minus sign."""
+    first = expr.args[0] if expr.is_Mul else expr
+    return first.is_Rational and first.p < 0
+
+
 def times(left: Expr, right: Expr) -> Expr:
     """The product of two flat sums, flat."""
     if left is S.One or right is S.Zero:
@@ -66,7 +99,7 @@ def times(left: Expr, right: Expr) -> Expr:
     lefts, rights = Add.make_args(left), Add.make_args(right)
     if len(lefts) * len(rights) > 10 * limits.EXPANDED_TERMS:
         raise too_many_terms()
-    return Add(*[multiply(a, b) for a in lefts for b in rights])
+    return added(*[multiply(a, b) for a in lefts for b in rights])
 
 
 def product(factors: Iterable[Expr]) -> Expr:
@@ -79,7 +112,8 @@ def product(factors: Iterable[Expr]) -> Expr:
 def flat(expr: Expr) -> Expr:
     """`expr` with products and whole positive powers of sums multiplied out."""
     if expr.is_Add:
-        return Add(*map(flat, expr.args))
+        terms = tuple(map(flat, expr.args))
+        return expr if all(map(operator.is_, terms, expr.args)) else added(*terms)
     if expr.is_Mul:
         sums = [factor for factor in expr.args if _is_sum(factor)]
         if not sums:
@@ -99,7 +133,7 @@ def _is_sum(expr: Expr) -> bool:
 def applied(function: type, argument: Expr) -> Expr:
     """sin, cos or exp of an argument, sparing SymPy's slow search for a value where none is."""
     plain = argument.is_Symbol or (argument.is_Mul and bool(argument.free_symbols))
-    if plain and (function is exp or not argument.could_extract_minus_sign()):
+    if plain and (function is exp or not is_negated(argument)):
         return function(argument, evaluate=False)
     return function(argument)
 

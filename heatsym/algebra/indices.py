@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import sympy as sp
 from sympy import Add, Expr, S, Symbol
 
-from .flat import applied, flat, multiply, size, times
+from .flat import added, applied, flat, multiply, size, times
 
 
 class Odd(Expr):
@@ -29,7 +30,7 @@ def alternating(index: Symbol) -> Expr:
 def unfolded(expr: Expr) -> Expr:
     """`expr` with each `Odd` written as 2k − 1."""
     if isinstance(expr, Odd):
-        return 2 * expr.args[0] - 1
+        return added(multiply(S(2), expr.args[0]), S.NegativeOne)
     if not expr.has(Odd):
         return expr
     return _rebuilt(expr, [unfolded(arg) for arg in expr.args])
@@ -42,7 +43,7 @@ def _rebuilt(node: Expr, args: list[Expr]) -> Expr:
         return sp.Pow(*args, evaluate=False)
     if node.func in (sp.sin, sp.cos, sp.exp):
         return applied(node.func, *args)
-    new = multiply(*args) if node.is_Mul else node.func(*args)
+    new = multiply(*args) if node.is_Mul else added(*args) if node.is_Add else node.func(*args)
     return _shortest(new) if new.is_Add else new
 
 
@@ -57,11 +58,25 @@ def _shortest(expr: Expr) -> Expr:
     constant, rest = expanded.as_coeff_Add()
     if abs(constant) == 1 and not rest.is_Add and rest.as_coeff_Mul()[0] != 1:
         return expanded
-    factored = sp.factor(expr)
+    factored = _factored_quadratic(expanded) if expanded.free_symbols else expanded
     if size(expanded) <= size(expr) and len(expanded.args) < 3:
         return expanded if size(expanded) < size(factored) else factored
     plain = factored.is_Mul and abs(factored.as_coeff_Mul()[0]) == 1
     return factored if plain and size(factored) <= size(expr) + 4 else expr
+
+
+def _factored_quadratic(expr: Expr) -> Expr:
+    """`factor(expr)`, directly for the usual case: a quadratic with two rational roots."""
+    (k,), table = expr.free_symbols, expr.as_coefficients_dict()
+    a, b, c = (S(table.pop(power, 0)) for power in (k**2, k, S.One))
+    if table or a == 0 or not all(n.is_Integer for n in (a, b, c)):
+        return sp.factor(expr)
+    square = int(b * b - 4 * a * c)
+    if square <= 0 or math.isqrt(square) ** 2 != square:
+        return sp.factor(expr) if square == 0 or math.gcd(a, b, c) > 1 else expr
+    roots = [sp.Rational(-b + sign * math.isqrt(square), 2 * a) for sign in (1, -1)]
+    factors = [added(multiply(S(root.q), k), S(-root.p)) for root in roots]
+    return multiply(a / (roots[0].q * roots[1].q), *factors)
 
 
 def wave(function: type, angle: Expr, index: Symbol) -> Expr:
@@ -77,6 +92,8 @@ def wave(function: type, angle: Expr, index: Symbol) -> Expr:
     rest = Add(*[term for term in terms if term.as_coeff_Mul()[1] != unit])
     if turns == 0:
         return applied(function, angle)
+    if turns.is_Integer and rest == 0:
+        return S.Zero if function is sp.sin else alternating(index) if turns % 2 else S.One
     if turns.is_Integer:
         value = function(sp.factor(rest)) if rest.has(index) else flat(function(rest))
         return times(value, alternating(index) if turns % 2 else S.One)
@@ -101,14 +118,14 @@ def in_class(expr: Expr, index: Symbol, odd: bool) -> Expr:
             change[node] = S.Zero
         elif turns.is_Rational and S.Half < turns < 1:
             change[node] = (-sign if sine else sign) * node.func((1 - turns) * index * S.Pi)
-    return Add(*[multiply(*[factor.xreplace(change) for factor in term]) for term in terms])
+    return added(*[multiply(*[f.xreplace(change) for f in term]) for term in terms])
 
 
 def reindex(expr: Expr, index: Symbol, scale: int, shift: int) -> Expr:
     """`expr` with k replaced by scale·k + shift; scale 0 puts a number in."""
     if scale == 0:
         return expr.xreplace({index: sp.Integer(shift)})
-    new = scale * index + shift
+    new = added(multiply(S(scale), index), S(shift))
 
     def walk(node: Expr) -> Expr:
         if node == index:

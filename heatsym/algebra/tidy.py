@@ -10,7 +10,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 
 from .content import common_factor, content, divided, powers, pulled, raised
 from .facts import Facts
-from .flat import flat, multiply, size, times
+from .flat import added, flat, is_negated, multiply, size, times
 
 Symbols = tuple[Symbol, ...]
 _MOST_TERMS = 250  # a longer sum is no clearer for being factored
@@ -99,7 +99,7 @@ def grouped(expr: Expr, in_key: Callable[[Expr], bool]) -> dict[Expr, Expr]:
     for term in Add.make_args(expr):
         key, rest = sp.sift(Mul.make_args(term), lambda f: bool(in_key(f)), binary=True)
         groups.setdefault(multiply(*key), []).append(multiply(*rest))
-    return {key: Add(*values) for key, values in groups.items()}
+    return {key: added(*values) for key, values in groups.items()}
 
 
 def _length(expr: Expr) -> tuple[int, bool]:
@@ -214,7 +214,7 @@ def _regrouped(groups: dict[Expr, Expr], indices: Symbols) -> Expr:
         else _with_sign(*(_factored(part, indices, len(part.args) < 5) for part in (keys, rest)))
         for rest, keys in merged.items()
     )
-    return Add(*parts)
+    return added(*parts)
 
 
 def _cancelled(common: Expr, rest: Expr) -> tuple[Expr, Expr]:
@@ -264,13 +264,11 @@ def _quotient(top: Expr, bottom: Expr) -> Expr | None:
 def _with_sign(common: Expr, body: Expr) -> Expr:
     """common·body, with −(a − b) written as b − a."""
     factors = [*Mul.make_args(common), *Mul.make_args(body)]
-    number = Mul(*[factor for factor in factors if factor.is_Rational])
+    number = multiply(*[factor for factor in factors if factor.is_Rational])
     factors = [factor for factor in factors if not factor.is_Rational]
-    if number < 0:
+    if number.p < 0:
         for place, factor in enumerate(factors):
-            if factor.is_Add and 2 * sum(
-                t.as_coeff_Mul()[0].is_negative for t in factor.args
-            ) >= len(factor.args):
+            if factor.is_Add and 2 * sum(is_negated(t) for t in factor.args) >= len(factor.args):
                 number, factors[place] = -number, -factor
                 break
     return multiply(number, *factors)

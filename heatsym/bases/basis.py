@@ -10,7 +10,7 @@ from sympy import Expr, S, Symbol
 
 from .. import limits
 from ..algebra.facts import Facts, number_sign
-from ..algebra.flat import flat, times
+from ..algebra.flat import added, flat, multiply, times
 from ..algebra.roots import RootEquation
 from ..errors import LimitError
 from ..problem import Axis
@@ -95,7 +95,7 @@ class Basis:
 
     def rate(self, label: Label) -> Expr:
         """This axis's share of a mode's decay rate, as a flat sum."""
-        return flat(self.axis.diffusivity * self.eigenvalue(label)) + self.offset
+        return added(flat(multiply(self.axis.diffusivity, self.eigenvalue(label))), self.offset)
 
     def trace(self, label: Label, point: Expr) -> tuple[Expr, Expr]:
         """The shape and its slope at a point, as flat sums tidied by the end conditions."""

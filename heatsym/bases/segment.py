@@ -15,7 +15,7 @@ from sympy import Expr, S, Symbol
 from ..algebra.content import content, reciprocal
 from ..algebra.exppoly import exponential
 from ..algebra.facts import Facts
-from ..algebra.flat import applied, flat, multiply, times
+from ..algebra.flat import applied, flat, minus, multiply, times
 from ..algebra.indices import Odd, wave
 from ..algebra.roots import RootEquation
 from ..algebra.tidy import fraction
@@ -117,7 +117,7 @@ def segment_basis(axis: Axis, letters: Letters, facts: Facts) -> SegmentBasis:
     mirrored = left not in (0, S.Infinity) and right in (0, S.Infinity)
     near, far = (right, left) if mirrored else (left, right)
     anchor, direction = (axis.upper, -1) if mirrored else (axis.lower, 1)
-    position = direction * (x - anchor) / length
+    position = multiply(S(direction), minus(x, flat(anchor)), 1 / length)
 
     z = Symbol(letters.root)
     sine_part, cosine_part = _positive_case(near, far, z, facts)
@@ -134,7 +134,7 @@ def segment_basis(axis: Axis, letters: Letters, facts: Facts) -> SegmentBasis:
         roots.append(RootEquation(mu, z, sp.tan(z), fraction(-cosine_part / sine_part, (z,))))
         cotangent = flat(-sine_part * reciprocal(cosine_part)).xreplace({z: mu})
     cosine, sine = _start(near, mu)
-    norm = (times(cosine, cosine) + times(sine, sine)) * length / 2
+    norm = multiply(times(cosine, cosine) + times(sine, sine), length, S.Half)
     if cotangent is not None:
         finite = [biot for biot in (near, far) if biot is not S.Infinity]
         norm = fraction(norm * (1 + sum(b * reciprocal(mu**2 + b**2) for b in finite)), (index,))

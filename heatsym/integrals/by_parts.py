@@ -14,7 +14,7 @@ from sympy import Add, Expr, S
 from ..algebra.content import reciprocal
 from ..algebra.exppoly import ExpPoly, exppoly_part
 from ..algebra.facts import Facts
-from ..algebra.flat import flat, times
+from ..algebra.flat import flat, minus, times
 from ..algebra.logpoly import LogPoly, logpoly_part
 from ..algebra.pieces import Piece
 from ..algebra.special import struveh
@@ -72,8 +72,8 @@ def integral(part: Integrand, basis: Basis, label: Label, facts: Facts) -> Expr:
         for point in (part.lower, part.upper):
             value, slope = basis.trace(label, point)
             first = times(derivative.at(point), value) if value != 0 else S.Zero
-            ends.append(first - times(function.at(point), slope) if slope != 0 else first)
-        return ends[1] - ends[0]
+            ends.append(minus(first, times(function.at(point), slope)) if slope != 0 else first)
+        return minus(ends[1], ends[0])
     return _in_disk(part, basis, label, facts)
 
 

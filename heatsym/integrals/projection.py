@@ -9,7 +9,7 @@ from sympy import Add, Expr, S
 from sympy.core.function import AppliedUndef
 
 from ..algebra.facts import Facts
-from ..algebra.flat import flat, times
+from ..algebra.flat import added, flat, times
 from ..algebra.indices import unfolded
 from ..algebra.kept import kept_integral
 from ..algebra.pieces import Piece, Profile
@@ -64,7 +64,7 @@ def project(profile: Profile, basis: Basis, facts: Facts, budget: Budget | None)
         groups.setdefault(part.frequency, []).append(part)
 
     def total(parts: list[Integrand], label: Label) -> Expr:
-        return Add(*[integral(part, basis, label, facts) for part in parts])
+        return added(*[integral(part, basis, label, facts) for part in parts])
 
     def remainder(label: Label) -> Expr:
         kept = (_other(piece, basis, label, facts, budget) for piece in other)
@@ -85,7 +85,7 @@ def project(profile: Profile, basis: Basis, facts: Facts, budget: Budget | None)
             flat(basis.put(regular, label)), *[total(groups[k], label) for k in keys]
         )
     poles = frozenset(label for label, keys in resonant.items() if general.keys() & keys)
-    whole = Add(rest, *general.values())
+    whole = added(rest, *general.values())
     return Spectrum(basis, whole, special, poles, profile, tuple(exact), tuple(other))
 
 

@@ -10,6 +10,7 @@ import sympy as sp
 from sympy import Basic, Expr, S, Symbol
 
 from .. import limits
+from ..algebra.flat import multiply
 from ..algebra.sizes import (
     applied,
     bounded,
@@ -219,7 +220,7 @@ class Reader:
         number = S.One
         for factor in factors:
             number = bounded(number * factor.as_coeff_Mul(rational=True)[0])
-        return factors[0] if len(factors) == 1 else sp.Mul(*factors)
+        return factors[0] if len(factors) == 1 else multiply(*factors)
 
     def factors(self, node: Node, inverted: bool = False) -> list[Expr]:
         """The factors, to be multiplied all at once: two at a time, 2(x + 1)y would expand."""

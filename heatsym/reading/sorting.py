@@ -5,9 +5,10 @@ from __future__ import annotations
 from itertools import pairwise
 
 import sympy as sp
-from sympy import Basic, Expr
+from sympy import Basic, Expr, S
 
 from ..algebra.facts import Facts
+from ..algebra.flat import minus
 from ..errors import HeatsymError
 from .ends import Ends
 from .equation import Equation, equation_of
@@ -79,7 +80,8 @@ class Sorted:
                         reader.held(difference, place), node, conditions, statement.yields
                     )
             else:
-                self._read_equation(-difference, node, any(trace.derivative for trace in traces))
+                derivatives = any(trace.derivative for trace in traces)
+                self._read_equation(minus(S.Zero, difference), node, derivatives)
                 self.ranges += conditions
 
     def _differences(self, node: Node) -> list[Expr]:
@@ -87,10 +89,10 @@ class Sorted:
         sides = [self.reader.value(side) for side in members(node)]
         values = [side for side in sides if not self.reader.traces_in(side)]
         if not values:
-            return [left - right for left, right in pairwise(sides)]
+            return [minus(left, right) for left, right in pairwise(sides)]
         for value in values[:-1]:
             self._expect_equal(value, values[-1], node)
-        return [side - values[-1] for side in sides if side not in values]
+        return [minus(side, values[-1]) for side in sides if side not in values]
 
     def _places_and_ranges(self, phrases: list[Phrase]) -> tuple[list[Place], list[Phrase]]:
         """The places of "at x = 0, L", and the ranges. Inequalities of parameters are noted."""

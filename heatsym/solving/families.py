@@ -14,7 +14,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 from .. import limits
 from ..algebra import flat as flat_sums
 from ..algebra.content import inverse, pulled
-from ..algebra.flat import flat, multiply, size
+from ..algebra.flat import added, flat, multiply, size
 from ..algebra.indices import in_class, signed, unfolded
 from ..algebra.tidy import compact, vanishes
 from ..errors import LimitError
@@ -178,7 +178,7 @@ class _Table:
         if len(self.bases) > 1 and count > _MULTIPLIED_OUT:
             tidied = (Mul(*[self._tidy(f, S.One) for f in factors]) for factors in products)
             return [sp.UnevaluatedExpr(pulled(Add(*tidied)))]
-        return self._checked([Add(*map(flat_sums.product, products))])
+        return self._checked([added(*map(flat_sums.product, products))])
 
     def _checked(self, factors: list[Expr]) -> list[Expr]:
         for factor in factors:

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from itertools import count, product
 
 import sympy as sp
-from sympy import Add, Expr, Mul, S
+from sympy import Expr, Mul, S
 
 from .. import limits
 from ..algebra.content import content, pulled, reciprocal
 from ..algebra.facts import Facts, number_sign
-from ..algebra.flat import applied, flat
+from ..algebra.flat import added, applied, flat, multiply
 from ..algebra.indices import unfolded
 from ..algebra.kept import kept_integral
 from ..bases import Basis, bases_of
@@ -87,7 +87,7 @@ class Part:
 
 def rate_of(bases: Bases, cell: Cell) -> Expr:
     """The decay rate of a mode by diffusion and drift, as a flat sum."""
-    return Add(*[basis.rate(label) for basis, label in zip(bases, cell, strict=True)])
+    return added(*[basis.rate(label) for basis, label in zip(bases, cell, strict=True)])
 
 
 def mode_of(bases: Bases, cell: Cell) -> Expr:
@@ -96,7 +96,9 @@ def mode_of(bases: Bases, cell: Cell) -> Expr:
 
 def decay(rate: Expr, time: Expr) -> Expr:
     """e^(−rate·time), with the exponent factored."""
-    return applied(sp.exp, -pulled(flat(rate)) * time) if rate != 0 else S.One
+    return (
+        applied(sp.exp, multiply(S.NegativeOne, pulled(flat(rate)), time)) if rate != 0 else S.One
+    )
 
 
 def integrals_of(

@@ -11,6 +11,7 @@ from sympy import Expr, S, Symbol
 from sympy.core.function import AppliedUndef
 
 from ..algebra.facts import Facts
+from ..algebra.flat import is_negated
 from ..algebra.sizes import check_size
 from ..axes import Axis
 from ..errors import HeatsymError, InputError, UnsupportedError
@@ -37,7 +38,7 @@ def positive_facts(axes: tuple[Axis, ...], assumptions: tuple[sp.Rel, ...]) -> t
     found: list[Expr] = []
     for axis in axes:
         found.append(axis.diffusivity)
-        if not (axis.diffusivity.is_Add or axis.diffusivity.could_extract_minus_sign()):
+        if not (axis.diffusivity.is_Add or is_negated(axis.diffusivity)):
             found += sorted(_constants(axis.diffusivity) - signed, key=str)
         if axis.bounded:
             found.append(axis.length)

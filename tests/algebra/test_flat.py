@@ -4,8 +4,8 @@ import pytest
 import sympy as sp
 from sympy import E, Rational, cos, exp, pi, sin, sqrt
 
-from heatsym.algebra.content import content, reciprocal
-from heatsym.algebra.flat import flat, multiply
+from heatsym.algebra.content import content, pulled, reciprocal
+from heatsym.algebra.flat import added, flat, minus, multiply
 from heatsym.algebra.indices import in_class, reindex, wave
 from heatsym.algebra.tidy import collected, compact
 
@@ -45,6 +45,29 @@ def test_multiply_builds_what_sympy_builds():
     for _ in range(1500):
         factors = chance.choices(FACTORS, k=chance.randint(1, 5))
         assert multiply(*factors) == sp.Mul(*factors), factors
+
+
+def test_added_builds_what_sympy_builds():
+    chance = random.Random(2)
+    for _ in range(300):
+        terms = [chance.choice([1, -1, Rational(2, 3)]) * random_sum(chance) for _ in range(2)]
+        terms += [*chance.choices(FACTORS, k=2), -terms[0], chance.choice([0, 0, 0, sp.oo]) * a]
+        assert added(*terms) == sp.Add(*terms), terms
+        assert minus(*terms[:2]) == terms[0] - terms[1]
+
+
+def test_a_sum_that_all_terms_share_leaves_no_zero_over_zero():
+    shared = (-1) ** k - 1
+    expr = sp.Mul(6, shared, a) + sp.Mul(4, shared, b)
+    assert pulled(expr).subs(k, 2) == 0 and close(pulled(expr), expr)
+
+
+@pytest.mark.parametrize("constant", range(-30, 12))
+def test_a_shifted_quadratic_keeps_its_value(constant):
+    for lead in (1, -3):
+        assert sp.expand(reindex(lead * k**2 + constant, k, 2, -1)) == sp.expand(
+            lead * (2 * k - 1) ** 2 + constant
+        )
 
 
 @pytest.mark.parametrize("seed", range(4))
