@@ -43,6 +43,8 @@ def raised(base: Expr, exponent: sp.Rational) -> Expr:
         return base if exponent.p else S.One
     if exponent.is_Integer and (base.is_Add or base.is_Symbol or base is S.Pi):
         return sp.Pow(base, exponent, evaluate=False)
+    if base.is_Rational and base.p and exponent is S.NegativeOne:
+        return sp.Rational(base.q, base.p)
     if isinstance(base, sp.exp):  # not knowing that a is real, SymPy would leave √(e^a)
         return sp.exp(base.args[0] * exponent)
     return base**exponent

@@ -67,10 +67,12 @@ class Facts:
 
     def learn(self, positive: Expr) -> None:
         """Take it as given that an expression is positive."""
-        if self.proven_sign(positive) is not None:
+        new = positive.is_Symbol and len(positive.assumptions0) < 2 and positive not in self._change
+        if not new and self.proven_sign(positive) is not None:
             return
         self._positive.append(positive)
-        step = _build_in(flat(positive.xreplace(self._change)))
+        changed = flat(positive.xreplace(self._change))
+        step = {positive: Dummy("p", positive=True)} if new else _build_in(changed)
         self._change = step | {old: new.xreplace(step) for old, new in self._change.items()}
 
     def proven_sign(self, expr: Expr) -> int | None:

@@ -10,7 +10,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 
 from .. import limits
 from .facts import Facts
-from .flat import flat, too_many_terms
+from .flat import flat, multiply, too_many_terms
 from .pieces import SWITCHES, Window, split
 
 Ranges = Mapping[Symbol, tuple[Expr, Expr]]
@@ -43,7 +43,9 @@ def separate(expr: Expr, ranges: Ranges, facts: Facts) -> list[Separated]:
         for factor in Mul.make_args(term):
             held = factor.free_symbols.intersection(variables)
             parts.setdefault(held.pop() if len(held) == 1 else bool(held), []).append(factor)
-        constant, joint, *factors = (Mul(*parts.get(key, ())) for key in (False, True, *variables))
+        constant, joint, *factors = (
+            multiply(*parts.get(key, ())) for key in (False, True, *variables)
+        )
         if constant != 0:
             terms.append(Separated(constant, tuple(factors), joint))
     for place in range(len(variables)):

@@ -11,6 +11,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 from .content import common_factor, content, divided, powers, pulled, raised
 from .facts import Facts
 from .flat import added, flat, is_negated, multiply, size, times
+from .indices import Odd
 
 Symbols = tuple[Symbol, ...]
 _MOST_TERMS = 250  # a longer sum is no clearer for being factored
@@ -73,11 +74,10 @@ def vanishes(expr: Expr, indices: Symbols, facts: Facts) -> bool:
         return expr == 0
     if not indices:
         return facts.is_zero(expr)
-    if not any(
-        _oscillates(f, indices) or f.is_Pow and f.base.is_Add or f.is_Function
-        for term in expr.args
-        for f in Mul.make_args(term)
-    ):
+    # Distinct products of powers of symbols and π cannot cancel, whatever they oscillate with.
+    factors = {f for term in expr.args for f in Mul.make_args(term) if not _oscillates(f, indices)}
+    bases = (f.base if f.is_Pow and f.exp.is_Integer else f for f in factors if not f.is_Rational)
+    if all(base.is_Symbol or base is S.Pi or isinstance(base, Odd) for base in bases):
         return False
     groups = grouped(expr, lambda factor: _oscillates(factor, indices))
     if any(value != 0 and not value.is_Add for value in groups.values()):

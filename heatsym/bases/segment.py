@@ -15,7 +15,7 @@ from sympy import Expr, S, Symbol
 from ..algebra.content import content, reciprocal
 from ..algebra.exppoly import exponential
 from ..algebra.facts import Facts
-from ..algebra.flat import applied, flat, minus, multiply, times
+from ..algebra.flat import added, applied, flat, minus, multiply, times
 from ..algebra.indices import Odd, wave
 from ..algebra.roots import RootEquation
 from ..algebra.tidy import fraction
@@ -181,7 +181,7 @@ def segment_basis(axis: Axis, letters: Letters, facts: Facts) -> SegmentBasis:
 
 
 def _combined(angle: Expr, *terms: tuple[Expr, type]) -> Expr:
-    return sp.Add(*[c * applied(function, angle) for c, function in terms if c != 0])
+    return added(*[multiply(c, applied(function, angle)) for c, function in terms if c != 0])
 
 
 def _start(near: Expr, z: Expr) -> tuple[Expr, Expr]:

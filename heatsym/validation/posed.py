@@ -170,6 +170,8 @@ def _check_range(axis: Axis, variables: list[Symbol]) -> None:
             _check_constant(end, variables, f"an end of {x}")
     if axis.curvature and axis.lower is S.NegativeInfinity:
         raise InputError(f"the radius {x} cannot be negative")
+    if len(x.assumptions0) < 2:  # a plain symbol assumes only that it commutes
+        return
     below = x.is_nonnegative and axis.lower.is_extended_negative
     if below or x.is_integer or (x.is_nonpositive and axis.upper.is_extended_positive):
         # SymPy has already used the assumption, as in |x| = x.
@@ -203,7 +205,7 @@ def _check_signs(
     for axis in axes:
         k = axis.diffusivity
         # −k and −a² are negative as any reader takes them, unless the user says k < 0.
-        minus = not k.is_Add and k.could_extract_minus_sign() and facts.proven_sign(k) != 1
+        minus = is_negated(k) and facts.proven_sign(k) != 1
         if minus or impossible(k):
             with _about("equation"):
                 raise InputError(
