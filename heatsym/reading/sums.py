@@ -194,6 +194,13 @@ class AnswerReader(Reader):
     def series(self, body: Node, phrases: list[Phrase], top: Expr | None, sign: Node) -> Expr:
         """A sum whose range is given as conditions: n = 1; k odd; n ≥ 1, n ≠ 2; m, n = 1..oo."""
         stated = bool(phrases) and not all(p.node.type == "NAME" for p in phrases)
+        for phrase in self.trailing if stated else ():
+            if self.narrows(phrase.node):
+                raise fault(
+                    "this is ambiguous after a sum that has a range of its own; "
+                    "put it in the sum's range",
+                    phrase.node,
+                )
         phrases = phrases + [p for p in self.trailing if not stated or _is_parity(p.node)]
         phrases = _shared(phrases)
         letters = [n for p in phrases for n in _subjects(p.node) if n.type in ("NAME", "VARIABLE")]
@@ -226,6 +233,15 @@ class AnswerReader(Reader):
         last = S.Infinity if top is None else top
         limits = [(i, lows.get(i, S.One), highs.get(i, last)) for i in reversed(order)]
         return self.sum_over(body, limits, filters)
+
+    def narrows(self, node: Node) -> bool:
+        """Whether a condition leaves an index out or ends its range, as n ≠ 2 and n < 5 do."""
+        links = comparisons(node, self.value) if signs(node) and not node.holds("WORD") else []
+        for left, sign, right in links:
+            low, high = (right, left) if sign[0] == ">" else (left, right)
+            if sign != "==" and low.is_Symbol and high.is_Integer:
+                return True
+        return False
 
     def free_indices(self, body: Node, sign: Node) -> list[Node]:
         """The index of a bare Σ. Of ΣΣ, the inner sign takes both."""

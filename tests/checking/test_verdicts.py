@@ -285,6 +285,11 @@ def test_a_hint_holds_no_value_of_the_solution(answer):
     assert not any(number in repr(hint) for number in ("74", "83", "13", "23.5", "π²", "sin("))
 
 
+def test_zero_over_zero_is_found_in_an_exponential_denominator():
+    report = check(LINE, "b_n = 10(-1)^(n+1)/(n pi) (4^n - 64)/((2^n - 8)(2^n + 8))")
+    assert report.verdict == "incorrect" and "undefined-term" in kinds(report)
+
+
 def test_agreement_at_points_is_never_enough():
     """The images of a rod's ends sum to its solution, which no algebra here shows."""
     images = "erfc((2n + 1 - x)/(2 sqrt(t))) - erfc((2n + 1 + x)/(2 sqrt(t)))"
@@ -334,6 +339,8 @@ def test_a_report_begins_with_the_answer_as_read():
         (STEP, "b_n = 1/n", {}, "no series"),
         (LINE, [1], {}, "text or a SymPy"),
         (LINE, "0", {"tolerance": float("nan")}, "tolerance"),
+        (LINE, f"sum({TERM}, n=1..oo), n < 5", {}, "ambiguous"),
+        (LINE, f"sum({TERM}, n=1..oo), n ≠ 2", {}, "ambiguous"),
         (LINE, "0", {"seconds": 0}, "seconds"),
     ],
 )

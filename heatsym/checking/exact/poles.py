@@ -40,7 +40,7 @@ def candidate_zeros(
         zeros = _polynomial_zeros(form, moving[0], algebra, classes)
         if zeros is not None:
             return [(indices[0], zero) for zero in zeros], True
-    if any(generator.kind != "symbol" for generator in moving):
+    if any(generator.kind not in ("symbol", "exp") for generator in moving):
         return [], False
     return list(_scanned(form, indices, algebra, classes)), False
 
