@@ -15,6 +15,7 @@ import sympy as sp
 from sympy import Expr, S
 
 from ..algebra.facts import Facts
+from ..algebra.flat import flat
 from ..algebra.indices import unfolded
 from ..bases import Basis, Letters, bases_of
 from ..bases.bessel import BesselBasis
@@ -112,6 +113,14 @@ class Modes:
         return np.concatenate([first, (1 if side else -1) * self._gauge(end, True) * rest])
 
 
+def _lowered(function: Expr, log: int) -> Expr:
+    """function/e^log. Where floats would overflow first, each term gets a single exponential."""
+    if abs(log) < 300:
+        return function / sp.exp(log)
+    terms = sp.Add.make_args(flat(function.rewrite([sp.sinh, sp.cosh], sp.exp)))
+    return sp.Add(*[sp.powsimp(term * sp.exp(-log), combine="exp") for term in terms])
+
+
 class Line:
     """An axis's constants as floats, and its modes."""
 
@@ -175,9 +184,9 @@ class Line:
             mode = basis.function(label)
             pair = (mode, mode * basis.weight)
             logs = [self._log_height(f) for f in pair]
-            heights = [sp.exp(log) for log in logs]
             boost = number(sum(logs) - sp.log(basis.lowest[label].norm_squared))
-            found.append(_Low(pair[0] / heights[0], pair[1] / heights[1], boost, heights[1]))
+            scaled = (_lowered(f, log) for f, log in zip(pair, logs, strict=True))
+            found.append(_Low(next(scaled), next(scaled), boost, sp.exp(logs[1])))
         return found
 
     def _log_height(self, function: Expr) -> int:

@@ -209,3 +209,9 @@ def test_a_shell_with_moving_surface_data(curvature):
     ends = "u_r(0.9,t) = 0; u(1,t) + u_r(1,t) = cos t"
     solution = heatsym.solve(f"u_t = u_rr + {curvature}u_r/r; {ends}; u(r,0) = 0")
     close(solution(r=r, t=20), (np.exp(20j) * weights @ waves(r)).real)
+
+
+def test_a_strongly_feeding_end_does_not_overflow():
+    # While the far end is unfelt, u(0,t) = e^(h²t)·erfc(−h√t), as on a half line.
+    solution = heatsym.solve("u_t = u_xx; u_x(0,t) + 5000u(0,t) = 0; u(1,t) = 0; u(x,0) = 1")
+    assert solution(x=0, t=4e-8) == pytest.approx(math.e * math.erfc(-1), rel=1e-9)

@@ -150,10 +150,10 @@ class Floats:
 
 
 class Digits(Floats):
-    """Evaluates at one point with 90 digits, but for the terms of a sum after the first `head`."""
+    """Evaluates at one point with 350 digits, but for the terms of a sum after the first `head`."""
 
     context = mpmath.mp.clone()
-    context.dps = 90
+    context.dps = 350
 
     def __init__(self, values, share=1.0, head=24, memory=None):
         super().__init__({s: self.context.mpf(v) for s, v in values.items()}, share)
@@ -163,7 +163,7 @@ class Digits(Floats):
     def number(self, node):
         if node.is_Rational:
             return self.context.mpf(node.p) / node.q
-        return self.context.nan if node is sp.zoo else self.context.convert(node.evalf(95))
+        return self.context.nan if node is sp.zoo else self.context.convert(node.evalf(355))
 
     def function(self, name):
         rules = {"Abs": abs, "Min": min, "Max": max, "Mod": operator.mod}
