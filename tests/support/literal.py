@@ -150,10 +150,10 @@ class Floats:
 
 
 class Digits(Floats):
-    """Evaluates at one point with 350 digits, but for the terms of a sum after the first `head`."""
+    """Evaluates at one point with 90 digits, but for the terms of a sum after the first `head`."""
 
     context = mpmath.mp.clone()
-    context.dps = 350
+    context.dps = 90
 
     def __init__(self, values, share=1.0, head=24, memory=None):
         super().__init__({s: self.context.mpf(v) for s, v in values.items()}, share)
@@ -163,7 +163,11 @@ class Digits(Floats):
     def number(self, node):
         if node.is_Rational:
             return self.context.mpf(node.p) / node.q
-        return self.context.nan if node is sp.zoo else self.context.convert(node.evalf(355))
+        return (
+            self.context.nan
+            if node is sp.zoo
+            else self.context.convert(node.evalf(self.context.dps + 5))
+        )
 
     def function(self, name):
         rules = {"Abs": abs, "Min": min, "Max": max, "Mod": operator.mod}
@@ -190,12 +194,21 @@ class Digits(Floats):
         if key not in self.memory:
             letters = [limit[0] for limit in limits]
             self.memory[key] = sum(
-                Digits(self.values | dict(zip(letters, at, strict=True)), 1, 8, self.memory)(body)
+                type(self)(self.values | dict(zip(letters, at, strict=True)), 1, 8, self.memory)(
+                    body
+                )
                 for at in itertools.product(*(span[:count] for span in self.indices(limits)))
             )
         terms = self.terms(body, limits, {s: np.float64(v) for s, v in self.values.items()})
         terms[(slice(count),) * len(limits)] = 0
         return self.memory[key] + self.context.convert(terms.sum().item())
+
+
+class MoreDigits(Digits):
+    """For exponentials that cancel; Bessel functions would take minutes."""
+
+    context = mpmath.mp.clone()
+    context.dps = 350
 
 
 def summed(formula, points, head=0, share=1.0):
@@ -205,11 +218,12 @@ def summed(formula, points, head=0, share=1.0):
     """
     symbols = [s for s in formula.free_symbols if s.name in points[0]]
     memory = {}
+    precise = MoreDigits if head > 100 and not formula.has(sp.besselj) else Digits
 
     def precisely(point, share):
         try:
             return complex(
-                Digits({s: point[s.name] for s in symbols}, share, head, memory)(formula)
+                precise({s: point[s.name] for s in symbols}, share, head, memory)(formula)
             )
         except ZeroDivisionError:
             return np.nan
