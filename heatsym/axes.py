@@ -108,6 +108,11 @@ class Axis:
         return self.lower != S.NegativeInfinity and self.upper != S.Infinity
 
     @property
+    def turns(self) -> bool:
+        """Whether drift carries the modes round a ring."""
+        return self.periodic and self.drift != 0
+
+    @property
     def ends(self) -> tuple[tuple[Expr, End], ...]:
         """The place and the condition of each end that has one."""
         pairs = ((self.lower, self.left), (self.upper, self.right))

@@ -179,6 +179,11 @@ class Series:
         """Those of every stage."""
         return [family for stage in self.stages for family in stage.families]
 
+    @property
+    def assumed_positive(self) -> list[Expr]:
+        """What the conditions say is positive."""
+        return [c.lhs - c.rhs for c in self.conditions if isinstance(c, sp.Gt)]
+
     def as_expr(self) -> Expr:
         # A later stage overflows before its onset, so it is cut off, not multiplied by a step.
         first, *later = self.stages

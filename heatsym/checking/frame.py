@@ -35,9 +35,8 @@ class Frame:
         self.axes = work.setting.axes if work.setting else ()
         self.indices = tuple(bases[0].index for bases in self.axes)
         self.time = self.problem.time
-        stated = [c.lhs - c.rhs for c in series.conditions if isinstance(c, sp.Gt)]
         parameters = {*self.problem.parameters, *series.constants}
-        usable = [fact for fact in stated if fact.free_symbols <= parameters]
+        usable = [fact for fact in series.assumed_positive if fact.free_symbols <= parameters]
         facts = Facts([*known_positive(self.problem), *usable])
         parameters |= strays.union(*(fact.free_symbols for fact in known_positive(self.problem)))
         self.algebra = Algebra(facts, parameters, series.roots, deadline)

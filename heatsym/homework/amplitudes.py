@@ -97,7 +97,7 @@ class Amplitudes:
         """One axis's tester, its modes' rates, and each end's data with what a unit lets in."""
         axis, labels = bases[0].axis.mapped(self._put), self.labels[bases[0].index]
         x = axis.variable
-        if axis.periodic and axis.drift != 0:
+        if axis.turns:
             raise Unconfirmable("its modes drift round the ring")
         edges = [
             float(axis.lower),

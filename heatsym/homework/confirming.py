@@ -54,8 +54,9 @@ def _stand_ins(series: Series) -> Mapping[Symbol, Expr]:
         return {}
     if any(isinstance(condition, sp.Eq) for condition in series.conditions):
         raise Unconfirmable("it holds only for special values of its symbols")
-    stated = [c.gts - c.lts for c in series.conditions if isinstance(c, sp.Gt | sp.Lt)]
-    sample = next(Facts([*known_positive(problem), *stated]).samples(symbols, 1), None)
+    sample = next(
+        Facts([*known_positive(problem), *series.assumed_positive]).samples(symbols, 1), None
+    )
     if sample is None:
         raise Unconfirmable("no values were found for its symbols")
     return {symbol: sample[symbol] for symbol in symbols}

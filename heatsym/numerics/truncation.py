@@ -95,8 +95,7 @@ def _present(family: Family, labels: Sequence[list[int]], series: Series) -> Arr
     """Which of these modes have a coefficient that is not zero, whatever the parameters are."""
     shape = tuple(map(len, labels))
     present, undecided = np.zeros(shape, bool), np.ones(shape, bool)
-    stated = [c.lhs - c.rhs for c in series.conditions if isinstance(c, sp.Gt)]
-    facts = Facts([*known_positive(series.problem), *stated])
+    facts = Facts([*known_positive(series.problem), *series.assumed_positive])
     for case in family.cases:
         own = np.zeros(shape, bool)
         own[np.ix_(*([k in s for k in ks] for s, ks in zip(case.spans, labels, strict=True)))] = (

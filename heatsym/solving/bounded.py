@@ -75,9 +75,7 @@ def _evolution(load: Load, setting: Setting) -> StageWork:
     lift = lift_for(load, setting)
     initial = _less(load.initial, Add(*lift.direct), setting)
     parts = (*map(Part, shapes_of(initial, problem, setting.facts)), *lift.start)
-    carried = {
-        a.variable: a.variable + a.drift * t for a in problem.axes if a.periodic and a.drift != 0
-    }
+    carried = {a.variable: a.variable + a.drift * t for a in problem.axes if a.turns}
     families, letters = [], []
     for bases in setting.products():
         recipe = Recipe(
@@ -112,7 +110,7 @@ def _apart(parts: Iterable[Part], bases: Bases, setting: Setting) -> list[tuple[
 
 
 def _forced(lift: Lift, setting: Setting) -> Iterator[Recipe]:
-    rings = [axis for axis in setting.problem.axes if axis.periodic and axis.drift != 0]
+    rings = [axis for axis in setting.problem.axes if axis.turns]
     if rings and (lift.histories or (lift.sources and len(setting.axes) > 1)):
         raise UnsupportedError(
             f"the drift term in {rings[0].variable} with periodic ends is supported only with "

@@ -27,8 +27,7 @@ def outlook(series: Series) -> Outlook:
     problem, t = series.problem, series.problem.time
     if t is None:
         return Outlook("settles", series.as_expr())
-    stated = [c.lhs - c.rhs for c in series.conditions if isinstance(c, sp.Gt)]
-    facts = Facts([*known_positive(problem), *stated])
+    facts = Facts([*known_positive(problem), *series.assumed_positive])
     lasting: dict[tuple[tuple[Span, ...], Expr], Expr] = {}
     try:
         for stage in series.stages:

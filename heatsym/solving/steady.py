@@ -66,9 +66,7 @@ def resonant_share(shapes: tuple[Shape, ...], shift: Expr, setting: Setting) -> 
 
 def _carried_round(bases: Bases, cell: tuple[int, ...]) -> bool:
     """Whether drift moves a mode round a ring, so that it does not stand still."""
-    return any(
-        b.axis.periodic and b.axis.drift != 0 and k for b, k in zip(bases, cell, strict=True)
-    )
+    return any(b.axis.turns and k for b, k in zip(bases, cell, strict=True))
 
 
 def along_axis(
@@ -106,7 +104,7 @@ def along_axis(
     if pieces is None:
         return None
     result = Profile(axis.variable, pieces).as_expr()
-    direct = operator.sign == 0 or (axis.periodic and axis.drift != 0)
+    direct = operator.sign == 0 or axis.turns
     if modes and (pure or not direct):
         excess = share(result, ())
         tidied = (replace(p, value=collected(p.value - excess, (axis.variable,))) for p in pieces)
@@ -123,7 +121,7 @@ def steady_response(
         return closed_response(shapes, sigma, setting, pure) or _rod_series(
             shapes, sigma, setting, pure
         )
-    if any(bases[0].axis.periodic and bases[0].axis.drift != 0 for bases in setting.axes):
+    if any(bases[0].axis.turns for bases in setting.axes):
         raise UnsupportedError(
             "drift along a periodic axis of a plate is not supported with steady data"
         )
@@ -194,7 +192,7 @@ def _rod_series(shapes: tuple[Shape, ...], sigma: Expr, setting: Setting, pure: 
 
 def _expanded(shapes: list[Shape], shift: Expr, setting: Setting) -> list[Recipe]:
     """Σ q/(rate + shift)·X over all the axes."""
-    if any(bases[0].axis.periodic and bases[0].axis.drift != 0 for bases in setting.axes):
+    if any(bases[0].axis.turns for bases in setting.axes):
         raise UnsupportedError(
             "with drift round a ring, the steady response to this source has no closed form"
         )

@@ -51,7 +51,7 @@ def source_step(telling: Telling, sets: Sequence[Tabulated], unknown: str, title
         )
         blocks = [opening, expanded(data, series)]
     blocks += expansion(telling, plain, data_of(plain))
-    if any(axis.periodic and axis.drift != 0 for axis in telling.problem.axes):
+    if any(axis.turns for axis in telling.problem.axes):
         return Step(title, tuple(blocks + _carried(telling, sets, unknown)))
     return Step(title, tuple(blocks + _amplitudes(telling, sets, unknown)))
 

@@ -35,7 +35,7 @@ def separation_step(telling: Telling, unknown: str, axes: Sequence[Axis], forced
     factors = [sp.Function(n)(v) for n, v in zip(names, problem.variables, strict=True)]
     product = equal(sp.Function(unknown)(*problem.variables), multiplied(*factors))
     blocks: list[Block] = [say("Leave the source aside for now.")] * forced
-    for axis in (axis for axis in problem.axes if axis.periodic and axis.drift != 0):
+    for axis in (axis for axis in problem.axes if axis.turns):
         words = (
             "Drift only carries a pattern round the ring, so leave it out, and put {} for {} "
             "afterwards."
